@@ -1,0 +1,1 @@
+"""Periods, calendar, series, windows, rounding and the working. No cells, no files."""

@@ -1,0 +1,178 @@
+"""One calculation: the operations that methods are written in, each recording its working."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from typing import ClassVar
+
+from .completeness import require_complete
+from .contracts import Contract, Rolling, delivery_contracts
+from .engine import read_window
+from .errors import GasIndexError, refusal
+from .exact import printed_decimals, total
+from .observations import Observation
+from .options import Options
+from .periods import Period
+from .rounding import UNROUNDED, Rounding
+from .series import Series
+from .slips import NO_SLIP, Slip
+from .table import Table
+from .text import Text, formula
+from .units import in_eur_mwh
+from .windows import Window
+from .working import Given, Item, Step, WindowMean, Working
+
+_EXCHANGE_DECIMALS = 3  # of a settlement in EUR/MWh
+
+
+@dataclass
+class Calculation:
+    options: Options
+    rounding: Rounding
+    slip: Slip = NO_SLIP
+    working: Working = field(default_factory=list)
+    stopped: GasIndexError | None = None  # why a schedule ends before its last date
+
+    TYPED: ClassVar[Text] = Text("as given", "wie eingegeben")
+
+    def note(
+        self,
+        item: Item,
+        value: Fraction | None = None,
+        remark: object = "",
+        *,
+        name: str = "",
+        when: object = "",
+    ) -> None:
+        self.working.append(Step(item, value, remark, name, when))
+
+    def futures(self, table: Table) -> Series:
+        return table.series(self.options.series, futures=True)
+
+    def mean(
+        self,
+        series: Series,
+        window: Window,
+        validity: Period,
+        *,
+        name: str = "",
+        is_base: bool = False,
+        weigh: Callable[[Sequence[Observation]], list[Fraction]] | None = None,
+    ) -> WindowMean:
+        """The mean over a method's window, as the options `contract` and `sample` alter it."""
+        window = self._chosen_window(series, window, validity, is_base)
+        reading = read_window(series, window, self.options.closed)
+        require_complete(series, reading, allow_gaps=self.options.gaps == "allow")
+        used = reading.used
+        if self.slip.dropped and not is_base:
+            used = [found for found in used if found.day != self.slip.dropped] or used
+        weights = weigh(used) if weigh else None
+        divisor: Fraction | int
+        if weights is None:
+            summed, divisor = total([found.value for found in used]), len(used)
+        else:
+            products = (w * Fraction(found.value) for w, found in zip(weights, used, strict=True))
+            summed, divisor = sum(products, Fraction(0)), sum(weights, Fraction(0))
+        mean = WindowMean(
+            name, series, reading, weights, summed, divisor, summed / divisor, is_base
+        )
+        if self.slip is not NO_SLIP:
+            nudge = self.slip.nudges.get(mean.key, 0) * _window_slack(mean)
+            mean = mean._replace(value=self.slip.means.apply(mean.value + nudge))
+        self.working.append(mean)
+        return mean
+
+    def mean_of_means(self, means: Sequence[WindowMean], *, name: str = "") -> Fraction:
+        if self.slip.pooled:
+            value = sum(m.total for m in means) / Fraction(sum(m.divisor for m in means))
+        else:
+            value = sum(mean.value for mean in means) / Fraction(len(means))
+        remark = Text(
+            "sum of the {count} means / {count}",
+            "Summe der {count} Mittel / {count}",
+            count=len(means),
+        )
+        self.note(Item.MEAN_OF_MEANS, value, remark, name=name)
+        return self.slip.mean_of_means.apply(value)
+
+    def given(self, given: Given) -> Fraction:
+        """The value of an argument: its one number, or the mean of its range."""
+        self.working.append(given)
+        slip = self.slip
+        values = [v for place, v in enumerate(given.values) if slip.dropped != (given.name, place)]
+        nudge = slip.nudges.get(given.key, 0) * _slack(given.values)
+        return slip.means.apply(total(values) / len(values) + nudge)
+
+    def index(self, value: Fraction, base: Fraction, scale: int) -> Fraction:
+        if base <= 0:
+            raise refusal(
+                "The base comes to {base}, and must be above 0. Check its prices.",
+                "Die Basis ergibt {base}, muss aber über 0 liegen. Prüfen Sie ihre Preise.",
+                base=base,
+            )
+        ratio = value / base
+        self.note(Item.RATIO, ratio, formula("{} / {}", value, base))
+        return ratio * scale
+
+    def ratio(self, name: str, newer: Fraction, older: Fraction) -> Fraction:
+        if name in self.slip.swapped:
+            newer, older = older, newer
+        if min(newer, older) <= 0:
+            raise refusal(
+                "{name}: {newer} / {older} is no ratio of two positive values. Check the values.",
+                "{name}: {newer} / {older} ist kein Verhältnis zweier positiver Werte. Prüfen "
+                "Sie die Werte.",
+                name=name,
+                newer=newer,
+                older=older,
+            )
+        self.note(Item.RATIO, newer / older, formula("{} / {}", newer, older), name=name)
+        return newer / older
+
+    def rounded(self, value: Fraction, rounding: Rounding, *, name: str = "") -> Fraction:
+        """A rounding on the way, where a contract prescribes one."""
+        if rounding != UNROUNDED:
+            value = rounding.apply(value)
+            self.note(Item.ROUNDED, value, rounding.describe(), name=name)
+        return value
+
+    def _chosen_window(
+        self, series: Series, window: Window, validity: Period, is_base: bool
+    ) -> Window:
+        contract, sample = self.options.contract, self.options.sample
+        if window.sample != "monthly":
+            if contract == "delivery":
+                window = window.of(*delivery_contracts(validity, series.contracts))
+            # One named contract cannot also be meant for a method's base, years earlier.
+            elif isinstance(contract, Rolling) or (contract and not (is_base and window.contracts)):
+                window = window.of(contract)
+            if sample:
+                window = window.sampled(sample)
+        if self.slip.months_moved and not is_base:
+            window = window.moved(self.slip.months_moved)
+            if self.slip.contract_moved:
+                window = window.of(*(_moved(c, self.slip.months_moved) for c in window.contracts))
+        return window
+
+
+def _moved(contract: Contract, months: int) -> Contract:
+    if isinstance(contract, Period) and contract.months == 1:
+        return contract.later(months)
+    return contract
+
+
+def _slack(values: Sequence[Decimal]) -> Fraction:
+    """Half a unit of the last printed digit. Whole numbers, such as a base of 100, are exact."""
+    decimals = max(map(printed_decimals, values))
+    return Fraction(1, 2 * 10**decimals) if decimals else Fraction(0)
+
+
+def _window_slack(mean: WindowMean) -> Fraction:
+    """Settlements with all the digits that the exchange publishes were never rounded."""
+    reading = mean.reading
+    values = [found.value for found in reading.used]
+    decimals = max(printed_decimals(in_eur_mwh(value, reading.unit)) for value in values)
+    if reading.window.sample != "monthly" and decimals >= _EXCHANGE_DECIMALS:
+        return Fraction(0)
+    return _slack(values)

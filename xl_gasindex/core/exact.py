@@ -1,0 +1,39 @@
+"""Exact arithmetic, independent of the caller's decimal context."""
+
+from collections.abc import Iterable
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+from functools import reduce
+
+# Numbers outside these bounds are refused on reading, so sums never lose a digit in _WIDE.
+SMALLEST, LARGEST = 1e-15, 1e15
+_WIDE = Context(prec=120)
+
+
+def excel_decimal(number: float) -> Decimal:
+    """A cell's float as Excel shows it: at 15 significant digits."""
+    return Decimal(f"{number:.15g}")
+
+
+def total(values: Iterable[Decimal]) -> Fraction:
+    return Fraction(reduce(_WIDE.add, values, Decimal(0)))
+
+
+def shifted(value: Decimal, places: int) -> Decimal:
+    """The value times ten to the power of `places`."""
+    return value.scaleb(places, _WIDE)
+
+
+def printed_decimals(value: Decimal) -> int:
+    return max(0, -int(value.as_tuple().exponent))
+
+
+def nearest_whole(numerator: int, denominator: int) -> int:
+    """The quotient rounded half away from zero. The denominator is positive."""
+    whole = (2 * abs(numerator) + denominator) // (2 * denominator)
+    return whole if numerator >= 0 else -whole
+
+
+def significant(value: Fraction, digits: int) -> Decimal:
+    context = Context(prec=digits, rounding=ROUND_HALF_UP)
+    return context.divide(Decimal(value.numerator), Decimal(value.denominator))

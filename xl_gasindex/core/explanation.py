@@ -1,0 +1,174 @@
+"""Unfolds a working into the lines that an auditor can follow with a pocket calculator."""
+
+from collections.abc import Hashable, Iterator
+from datetime import date
+from fractions import Fraction
+
+from .exact import total
+from .observations import Observation, as_number
+from .periods import Period, first_day, month_of
+from .series import ContractKey, Entry, is_given
+from .text import Text, formula, joined
+from .windows import Reading
+from .working import Given, Item, Step, WindowMean, Working
+
+_MOST_LISTED_SINGLY = 3
+_FLAGS = {
+    "p": Text("provisional", "vorläufig"),
+    "r": Text("revised", "berichtigt"),
+    "s": Text("estimated", "geschätzt"),
+}
+_SAMPLES = {
+    "all": Text("every trading day", "jeder Handelstag"),
+    "first": Text("first trading day of each month", "erster Handelstag jedes Monats"),
+    "last": Text("last trading day of each month", "letzter Handelstag jedes Monats"),
+    "monthly": Text("one value for each month", "ein Wert je Monat"),
+}
+
+
+def unfold(working: Working) -> Iterator[Step]:
+    listed: dict[Hashable, str] = {}
+    for step in working:
+        if isinstance(step, Step):
+            yield step
+        elif isinstance(step, Given):
+            yield from _given_lines(step)
+        else:
+            yield _window_line(step)
+            if step.key in listed and step.weights is None:
+                remark = Text(
+                    "as listed above under {name}", "wie oben unter {name}", name=listed[step.key]
+                )
+                yield Step(Item.OBSERVATION, remark=remark)
+            else:
+                listed[step.key] = step.name
+                yield from _observation_lines(step)
+            yield from _mean_lines(step)
+
+
+def _given_lines(given: Given) -> Iterator[Step]:
+    for value in given.values:
+        yield Step(Item.GIVEN, value, given.unit, given.name)
+    if (count := len(given.values)) > 1:
+        summed = total(given.values)
+        yield Step(Item.SUM, summed, name=given.name)
+        yield Step(Item.MEAN, summed / count, formula("{} / {}", summed, count), given.name)
+
+
+def _window_line(mean: WindowMean) -> Step:
+    reading, window = mean.reading, mean.reading.window
+    if reading.own_sample:
+        days = Text(
+            "the table's own sample, one price a month",
+            "Stichtage der Tabelle, ein Preis je Monat",
+        )
+    elif isinstance(window.sample, int):
+        days = Text(
+            "day {day} of each month, or the next trading day",
+            "der {day}. jedes Monats oder der nächste Handelstag",
+            day=window.sample,
+        )
+    else:
+        days = _SAMPLES[window.sample]
+    assumed = Text(
+        "contract assumed, the table names none",
+        "Kontrakt angenommen",
+    )
+    unnamed = bool(window.contracts) and not mean.series.has_contracts
+    remark = joined(mean.series.name, reading.unit, days, unnamed and assumed, separator="; ")
+    contracts: list[object] = [c if isinstance(c, Period) else c.label for c in window.contracts]
+    return Step(Item.WINDOW, None, remark, mean.name, window.describe(), contracts)
+
+
+def _observation_lines(mean: WindowMean) -> Iterator[Step]:
+    reading = mean.reading
+    for place, used in enumerate(reading.used):
+        weight = mean.weights[place] if mean.weights else None
+        remark = _observation_remark(used, reading.unit, weight)
+        yield Step(
+            Item.OBSERVATION, used.value, remark, "", _when(mean, used.day), used.contract or ""
+        )
+    allowed = Text("passed over because of gaps=allow", "wegen gaps=allow übergangen")
+    for gap in reading.gaps:
+        yield Step(Item.MISSING, None, allowed, "", _when(mean, gap.day), gap.contract or "")
+    if reading.window.sample != "monthly":
+        yield from _left_out_lines(mean)
+
+
+def _when(mean: WindowMean, day: int) -> date | Period:
+    by_month = mean.reading.window.sample == "monthly" or mean.series.by_month
+    return Period.of_day(day) if by_month else date.fromordinal(day)
+
+
+def _observation_remark(used: Observation, unit: str, weight: Fraction | None) -> Text:
+    remarks: list[Text] = []
+    if weight is not None:
+        remarks.append(Text("weight {weight}", "Gewicht {weight}", weight=weight))
+    numbers = [(as_number(entry), entry[2].unit) for entry in used.entries]
+    flags = {number.flag for number, _ in numbers if number}
+    remarks += (text for flag, text in _FLAGS.items() if flag in flags)
+    number, heading_unit = numbers[0]
+    if number and number.value != used.value:
+        source = formula("{} {}", number.value, number.unit or heading_unit)
+        remarks.append(Text("{source} in {unit}", "{source}, in {unit}", source=source, unit=unit))
+    if (count := len(used.entries)) > 1:
+        remarks.append(
+            Text("in {count} rows, counted once", "in {count} Zeilen, einmal gezählt", count=count)
+        )
+    return joined(*remarks, separator="; ")
+
+
+def _left_out_lines(mean: WindowMean) -> Iterator[Step]:
+    """Long runs, such as a whole other contract, are summed up in one line."""
+    reading, series = mean.reading, mean.series
+    window = reading.window
+    span = range(first_day(window.first_month), window.days_of(window.last_month)[1] + 1)
+    used = {(found.contract if series.has_contracts else None, found.day) for found in reading.used}
+    groups: dict[tuple[ContractKey, Text], list[tuple[int, Entry]]] = {}
+    for contract in [None, *sorted(series.contracts), *sorted(series.unreadable)]:
+        by_day = series.entries.get(contract, {})
+        for day in sorted(by_day.keys() & span):
+            given = [entry for entry in by_day[day] if is_given(entry[0])]
+            if given and (contract, day) not in used:
+                reason = _reason(reading, contract, day, series.has_contracts)
+                groups.setdefault((contract, reason), []).append((day, given[0]))
+    for (contract, reason), rows in groups.items():
+        label = formula("'{}'", contract) if isinstance(contract, str) else contract or ""
+        if len(rows) <= _MOST_LISTED_SINGLY:
+            for day, entry in rows:
+                number = as_number(entry)
+                value = number.value if number else None
+                yield Step(Item.LEFT_OUT, value, reason, "", _when(mean, day), label)
+        else:
+            first, last = _when(mean, rows[0][0]), _when(mean, rows[-1][0])
+            when = Text("{first} to {last}", "{first} bis {last}", first=first, last=last)
+            count = Text("{count} prices:", "{count} Preise:", count=len(rows))
+            yield Step(Item.LEFT_OUT, None, joined(count, reason), "", when, label)
+
+
+_UNREADABLE = Text("the contract cannot be read", "Kontrakt nicht lesbar")
+_OTHER_CONTRACT = Text("another contract", "anderer Kontrakt")
+_OTHER_DAY = Text("not the day that counts in its month", "nicht der Stichtag des Monats")
+_ROLL_DAY = Text(
+    "the month's last exchange day belongs to the month after next",
+    "der letzte Börsentag des Monats gehört zum übernächsten Monat",
+)
+
+
+def _reason(reading: Reading, contract: ContractKey, day: int, has_contracts: bool) -> Text:
+    if isinstance(contract, str):
+        return _UNREADABLE
+    if has_contracts and contract not in reading.window.contracts_in(month_of(day)):
+        return _OTHER_CONTRACT
+    return _ROLL_DAY if reading.window.sample == "all" else _OTHER_DAY
+
+
+def _mean_lines(mean: WindowMean) -> Iterator[Step]:
+    if mean.weights is None:
+        yield Step(Item.SUM, mean.total, name=mean.name)
+        yield Step(Item.COUNT, mean.divisor, name=mean.name)
+    else:
+        weighted = Text("of value × weight", "aus Wert × Gewicht")
+        yield Step(Item.SUM, mean.total, weighted, mean.name)
+        yield Step(Item.WEIGHTS, mean.divisor, name=mean.name)
+    yield Step(Item.MEAN, mean.value, formula("{} / {}", mean.total, mean.divisor), mean.name)

@@ -1,0 +1,25 @@
+"""The names of gas hubs."""
+
+import re
+
+# NCG was renamed THE on 1 October 2021: one series.
+_HUBS = {
+    **dict.fromkeys(("THE", "NCG", "G0"), "THE"),
+    **dict.fromkeys(("TTF", "TFM", "G3"), "TTF"),
+    **dict.fromkeys(("CEGH", "G8"), "CEGH"),
+    **dict.fromkeys(("GPL", "GASPOOL"), "GPL"),
+    **{name: name for name in ("PEG", "PSV", "PVB", "ZTP", "NBP")},
+}
+_FULL_NAMES = {"TRADING HUB EUROPE": "THE", "NETCONNECT GERMANY": "THE", "CEGH VTP": "CEGH"}
+
+
+def hub_called(name: str) -> str:
+    """The hub that the whole name stands for, or an empty string."""
+    upper = name.strip().upper()
+    return _HUBS.get(upper) or _FULL_NAMES.get(upper, "")
+
+
+def hub_mentioned(text: str) -> str:
+    """The one hub that a longer text mentions. Only capitals count: "the" is no hub."""
+    hubs = {_HUBS[word] for word in re.findall(r"[A-Z0-9]+", text) if word in _HUBS}
+    return hubs.pop() if len(hubs) == 1 else ""

@@ -1,0 +1,91 @@
+"""From the entries of one day or month to the one value that counts."""
+
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from .errors import GasIndexError, refusal
+from .exact import LARGEST, SMALLEST, excel_decimal
+from .periods import Period
+from .series import UNPUBLISHED, Entry, Number, Unusable
+from .text import Text
+from .units import HIGHEST_SETTLEMENT, check_settlement, convert
+
+
+class Observation(NamedTuple):
+    day: int
+    contract: Period | None
+    value: Decimal
+    entries: Sequence[Entry]
+
+
+class Observer(NamedTuple):
+    """Reads values in one unit. Settlements are also checked for a plausible size."""
+
+    unit: str
+    settlements: bool
+    by_month: bool
+
+    def observe(
+        self, day: int, contract: Period | None, entries: Sequence[Entry]
+    ) -> Observation | None:
+        """None if the value is not yet published. Repeated values count once."""
+        value, _, strand = entries[0]
+        if (
+            len(entries) == 1
+            and type(value) is float
+            and SMALLEST < value <= HIGHEST_SETTLEMENT / 10
+            and strand.unit in ("", self.unit)
+        ):
+            return Observation(day, contract, excel_decimal(value), entries)
+        given = [entry for entry in entries if entry[0] is not UNPUBLISHED]
+        values = [self._value(day, entry) for entry in given]
+        if len(set(values)) > 1:
+            raise self._conflict(day, given, values)
+        return Observation(day, contract, values[0], given) if given else None
+
+    def when(self, day: int) -> date | Period:
+        return Period.of_day(day) if self.by_month else date.fromordinal(day)
+
+    def _value(self, day: int, entry: Entry) -> Decimal:
+        value, row, strand = entry
+        place = Text("Row {row} ({when})", "Zeile {row} ({when})", row=row, when=self.when(day))
+        number = as_number(entry)
+        if number is None:
+            raise refusal(
+                "{place}: found '{found}' in place of a number. Correct the cell.",
+                "{place}: Statt einer Zahl steht dort „{found}“. Korrigieren Sie die Zelle.",
+                place=place,
+                found=value.shown if isinstance(value, Unusable) else value,
+            )
+        unit = number.unit or strand.unit
+        if self.settlements:
+            check_settlement(number.value, unit, place)
+        return convert(number.value, unit, self.unit)
+
+    def _conflict(self, day: int, entries: list[Entry], values: list[Decimal]) -> GasIndexError:
+        labels = [set(strand.names) for _, _, strand in entries]
+        choices = sorted(labels[0].union(*labels) - labels[0].intersection(*labels))
+        remedy = Text("Delete the wrong one.", "Löschen Sie den falschen.")
+        if choices:
+            remedy = Text(
+                "Pick one with the option series: {choices}.",
+                "Wählen Sie mit der Option series: {choices}.",
+                choices=choices,
+            )
+        return refusal(
+            "{when} has different values: {values} (rows {rows}). {remedy}",
+            "Für {when} gibt es verschiedene Werte: {values} (Zeilen {rows}). {remedy}",
+            when=self.when(day),
+            values=list(dict.fromkeys(values)),
+            rows=[row for _, row, _ in entries],
+            remedy=remedy,
+        )
+
+
+def as_number(entry: Entry) -> Number | None:
+    value = entry[0]
+    if isinstance(value, float):
+        return Number(excel_decimal(value)) if SMALLEST < abs(value) < LARGEST else None
+    return value if isinstance(value, Number) else None

@@ -1,0 +1,28 @@
+"""The options of one call."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .calendar import Calendar
+from .contracts import ContractChoice
+from .rounding import UNROUNDED, Rounding
+from .text import Language
+from .windows import Sample
+
+
+@dataclass(frozen=True)
+class Options:
+    """Each field is named after its option key. None leaves the choice to the method."""
+
+    decimals: Rounding | None = None
+    gaps: str = "refuse"
+    closed: Calendar = Calendar()  # noqa: RUF009 (immutable)
+    series: str = ""
+    contract: ContractChoice | None = None
+    sample: Sample | None = None
+    weights: str = ""
+    lang: Language = "en"
+    fixed: Fraction | None = None
+    ratio_decimals: Rounding = UNROUNDED
+    term_decimals: Rounding = UNROUNDED
+    price: Fraction | None = None

@@ -1,0 +1,139 @@
+"""Dated values as the table readers hand them over, and their index by contract and day."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from .errors import table_refusal
+from .periods import Period, month_of
+from .units import is_base_year
+
+
+class Number(NamedTuple):
+    """A number with what its cell says beside it."""
+
+    value: Decimal
+    unit: str = ""
+    flag: str = ""
+
+
+class Unusable(NamedTuple):
+    """A cell that should hold a number and does not. It does harm only inside a window."""
+
+    shown: str
+
+
+UNPUBLISHED = Unusable("...")
+
+# A plain float is converted only when a window needs it. None is a blank.
+Value = float | Number | Unusable | None
+# Text is a label that could not be read; None means that the table names no contracts.
+ContractKey = Period | str | None
+
+
+@dataclass(eq=False)
+class Strand:
+    """The values of a table that share their labels, as parallel lists."""
+
+    identity: str  # strands with the same identity are one series
+    days: Sequence[int]
+    values: Sequence[Value]
+    rows: Sequence[int]
+    contracts: Sequence[ContractKey] | None = None
+    names: tuple[str, ...] = ()  # what the option `series` may pick it by
+    titles: tuple[str, ...] = ()
+    unit: str = ""
+    rank: int = 0  # without `series`, the highest rank wins: settlement over last price
+    by_month: bool = False  # the table gives months, kept here as their first days
+    sheet: str = ""
+    undated: list[tuple[int, str]] = field(default_factory=list)  # row, and its date cell
+
+
+Entry = tuple[Value, int, Strand]  # the value, its row and where it came from
+
+
+def is_given(value: Value) -> bool:
+    return bool(value) and value is not UNPUBLISHED
+
+
+class Series:
+    """One series: for each contract and day, the entries that the table has."""
+
+    def __init__(self, strands: Sequence[Strand]) -> None:
+        self.strands = strands
+        self.name = next((s.identity or s.sheet for s in strands if s.identity or s.sheet), "")
+        self.by_month = all(strand.by_month for strand in strands)
+        self.unit = self._common_unit()
+        self.memo: dict[Hashable, Any] = {}
+        self.entries: dict[ContractKey, dict[int, list[Entry]]] = {}
+        for strand in strands:
+            self._index(strand)
+        self.has_contracts = any(key is not None for key in self.entries)
+        self.contracts = [key for key in self.entries if isinstance(key, Period)]
+        self.unreadable = [key for key in self.entries if isinstance(key, str)]
+
+    def _index(self, strand: Strand) -> None:
+        entries = self.entries
+        contracts = strand.contracts or [None] * len(strand.days)
+        columns = contracts, strand.days, strand.values, strand.rows
+        for contract, day, value, row in zip(*columns, strict=True):
+            if value:
+                by_day = entries.get(contract)
+                if by_day is None:
+                    by_day = entries[contract] = {}
+                by_day.setdefault(day, []).append((value, row, strand))
+
+    def _common_unit(self) -> str:
+        units = sorted({strand.unit for strand in self.strands if strand.unit})
+        base_years = [unit for unit in units if is_base_year(unit)]
+        if len(base_years) > 1:
+            raise table_refusal(
+                "The series has more than one base year: {years}. Rebasing is no constant "
+                "factor, so use one base year throughout, or pick one with series={first}.",
+                "Die Reihe hat mehr als ein Basisjahr: {years}. Umbasieren ist kein fester "
+                "Faktor. Verwenden Sie durchgehend ein Basisjahr oder wählen Sie eines mit "
+                "series={first}.",
+                years=base_years,
+                first=base_years[-1],
+            )
+        return units[0] if units else ""
+
+    def everything(self) -> Iterator[tuple[ContractKey, int, list[Entry]]]:
+        for contract, by_day in self.entries.items():
+            for day, entries in by_day.items():
+                yield contract, day, entries
+
+    @cached_property
+    def days(self) -> list[int]:
+        """The days that have a value, in order."""
+        given = (
+            day
+            for _, day, entries in self.everything()
+            if any(is_given(value) for value, _, _ in entries)
+        )
+        return sorted(set(given))
+
+    @cached_property
+    def cell_units(self) -> list[str]:
+        values = (value for strand in self.strands for value in strand.values)
+        return sorted({value.unit for value in values if isinstance(value, Number)} - {""})
+
+    @cached_property
+    def monthly_entries(self) -> dict[int, list[Entry]]:
+        by_month: dict[int, list[Entry]] = {}
+        for _, day, entries in self.everything():
+            by_month.setdefault(month_of(day), []).extend(entries)
+        return by_month
+
+    @cached_property
+    def is_monthly(self) -> bool:
+        """Any date in a month may stand for the month, so the spacing of the dates decides."""
+        if self.has_contracts:
+            return False
+        return self.by_month or len(self.entries.get(None, ())) < 1.5 * len(self.monthly_entries)
+
+    @cached_property
+    def undated(self) -> list[tuple[int, str]]:
+        return sorted({row for strand in self.strands for row in strand.undated})

@@ -1,0 +1,122 @@
+"""A table that has been read, and the choice of one series from it."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+
+from .errors import TableError, table_refusal
+from .hubs import hub_called
+from .series import Series, Strand
+
+_MOST_SERIES_KEPT = 32
+
+
+class Table:
+    def __init__(
+        self, strands: Sequence[Strand], unread_sheets: Mapping[str, TableError] | None = None
+    ) -> None:
+        self.strands = strands
+        self._unread_sheets = unread_sheets or {}
+        self._picked: dict[tuple[str, bool], Series] = {}
+
+    def series(self, wanted: str = "", *, futures: bool = False) -> Series:
+        """The series called `wanted`, or the only one.
+
+        With `futures`, a monthly series that stands beside the contracts is no rival to them.
+        """
+        key = (wanted, futures)
+        if key not in self._picked:
+            if len(self._picked) >= _MOST_SERIES_KEPT:
+                self._picked.clear()
+            self._picked[key] = Series(self._pick(wanted, futures))
+        return self._picked[key]
+
+    def has(self, wanted: str) -> bool:
+        return bool(self._matching(wanted))
+
+    def choices(self) -> list[str]:
+        """What `series` can be set to."""
+        return _choices(_best_ranked(self.strands))
+
+    def _pick(self, wanted: str, futures: bool) -> list[Strand]:
+        strands = self._matching(wanted) if wanted else self.strands
+        if not strands:
+            raise self._unknown(wanted)
+        if futures:
+            strands = [s for s in strands if s.contracts or not s.by_month] or strands
+        strands = _best_ranked(strands)
+        if len({(strand.sheet, strand.identity) for strand in strands}) > 1:
+            choices = _choices(strands)
+            raise table_refusal(
+                "The table holds several series: {choices}. Pick one with the option series, "
+                "such as series={first}.",
+                "Die Tabelle enthält mehrere Reihen: {choices}. Wählen Sie eine mit der Option "
+                "series, etwa series={first}.",
+                choices=choices,
+                first=choices[0],
+            )
+        return strands
+
+    def _matching(self, wanted: str) -> Sequence[Strand]:
+        """Several names, separated by commas, narrow the choice one after the other."""
+        strands = _called(self.strands, wanted)
+        if not strands and "," in wanted:
+            strands = self.strands
+            for name in wanted.split(","):
+                strands = _called(strands, name)
+        return strands
+
+    def _unknown(self, wanted: str) -> TableError:
+        for sheet, error in self._unread_sheets.items():
+            if _key(sheet) == _key(wanted):
+                return TableError(error.reason)
+        if choices := [choice for choice in _choices(self.strands) if choice]:
+            return table_refusal(
+                "The table has no series '{wanted}'. Set series to one of: {choices}.",
+                "Die Tabelle hat keine Reihe „{wanted}“. Zur Wahl für series stehen: {choices}.",
+                wanted=wanted,
+                choices=choices,
+            )
+        return table_refusal(
+            "The table has no series '{wanted}': its values carry no name. Leave series out, or "
+            "write the name above the values.",
+            "Die Tabelle hat keine Reihe „{wanted}“: Ihre Werte tragen keinen Namen. Lassen Sie "
+            "series weg oder schreiben Sie den Namen über die Werte.",
+            wanted=wanted,
+        )
+
+
+def _key(name: str) -> str:
+    return (hub_called(name) or " ".join(name.split())).casefold()
+
+
+def _called(strands: Sequence[Strand], wanted: str) -> Sequence[Strand]:
+    """The strands that fit the name best: as a sheet, a whole name, or words within one."""
+    key = _key(wanted)
+    # A hub counts in capitals only, or THE would be found in every English title.
+    name, case = (wanted.upper(), 0) if hub_called(wanted) else (wanted, re.IGNORECASE)
+    word = re.compile(rf"(?<![\w-]){re.escape(name.strip())}(?![\w-])", case)
+    tests: tuple[Callable[[Strand], bool], ...] = (
+        lambda strand: _key(strand.sheet) == key,
+        lambda strand: key in map(_key, (strand.identity, strand.unit, *strand.names)),
+        lambda strand: any(map(word.search, (strand.identity, *strand.names))),
+        lambda strand: any(map(word.search, strand.titles)),
+    )
+    for test in tests if key else ():
+        if found := [strand for strand in strands if test(strand)]:
+            return found
+    return []
+
+
+def _best_ranked(strands: Sequence[Strand]) -> list[Strand]:
+    """Ranks compare the columns of one sheet; they never choose between sheets."""
+    best: dict[str, int] = {}
+    for strand in strands:
+        best[strand.sheet] = max(strand.rank, best.get(strand.sheet, strand.rank))
+    return [strand for strand in strands if strand.rank == best[strand.sheet]]
+
+
+def _choices(strands: Sequence[Strand]) -> list[str]:
+    sheets = list(dict.fromkeys(strand.sheet for strand in strands))
+    if len(sheets) > 1:
+        return sheets
+    return sorted({strand.identity or next(iter(strand.names), "") for strand in strands})
