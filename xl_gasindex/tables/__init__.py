@@ -1,0 +1,1 @@
+"""From cells to series: the one reader for ranges, files and DataFrames."""

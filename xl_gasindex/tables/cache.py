@@ -1,0 +1,69 @@
+"""Excel hands every cell its own copy of a range. Comparing it costs far less than reading it."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ..core.table import Table
+from .cells import Row, as_rows
+from .dates import serial_epoch
+from .reader import read_strands
+
+MOST_TABLES = 8
+MOST_CELLS = 4_000_000
+
+
+class _Kept(NamedTuple):
+    rows: list[Row]
+    ones: list[tuple[int, int]]  # TRUE equals 1 in Python, so these cells need a second look
+    epoch: int
+    cells: int
+    table: Table
+
+    def is_for(self, rows: Any) -> bool:
+        try:
+            same = self.epoch == serial_epoch.get() and self.rows == rows
+        except (TypeError, ValueError, ArithmeticError):  # a cell that refuses comparison
+            return False
+        return bool(same) and not any(rows[row][column] is True for row, column in self.ones)
+
+
+_kept: list[_Kept] = []
+
+
+def read_table(argument: Any) -> Table:
+    global _kept
+    if isinstance(argument, Table):
+        return argument
+    for kept in _kept:
+        if kept.is_for(argument):
+            if kept is not _kept[0]:
+                _kept = [kept, *(other for other in _kept if other is not kept)]
+            return kept.table
+    rows = as_rows(argument)
+    table = Table(read_strands(rows))
+    if rows is argument:
+        _keep(rows, table)
+    return table
+
+
+def _keep(rows: Sequence[Row], table: Table) -> None:
+    global _kept
+    cells = sum(map(len, rows))
+    if cells > MOST_CELLS:
+        return
+    ones = [
+        (place, column)
+        for place, row in enumerate(rows)
+        if 1 in row
+        for column, cell in enumerate(row)
+        if cell == 1
+    ]
+    newest = _Kept([row[:] for row in rows], ones, serial_epoch.get(), cells, table)
+    kept = [newest, *_kept[: MOST_TABLES - 1]]
+    while sum(entry.cells for entry in kept) > MOST_CELLS:
+        kept.pop()
+    _kept = kept
+
+
+def forget_tables() -> None:
+    _kept.clear()

@@ -1,0 +1,105 @@
+"""Cells as the hosts pass them, reduced to a few plain types."""
+
+import numbers
+from collections.abc import Callable, Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from itertools import chain
+from typing import Any, Generic, TypeVar, cast
+
+from ..core.errors import TableError, table_refusal
+
+Cell = float | int | str | date | None
+Row = Sequence[Cell]
+Answer = TypeVar("Answer")
+
+MOST_ROWS = 1_048_576
+_PLAIN_TYPES = {float, int, str, date, datetime, type(None)}
+_BLANK_TEXTS = {"", "-", ".", "–", "—"}
+_LONGEST_SHOWN = 40
+
+
+def is_blank(cell: Cell) -> bool:
+    """Depending on the Excel build, a blank arrives as None, "" or 0."""
+    return not cell or (isinstance(cell, str) and cell.strip() in _BLANK_TEXTS)
+
+
+def is_error(cell: Cell) -> bool:
+    return isinstance(cell, str) and len(cell) > 3 and cell[0] == "#" and cell[1].isupper()
+
+
+def tidy(text: str) -> str:
+    """One plain space for any run of white space, and none at the ends."""
+    return " ".join(text.replace("\u200b", "").replace("\ufeff", "").split())
+
+
+def as_text(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    if isinstance(cell, date):
+        return cell.isoformat()[:10]
+    return "" if cell is None else tidy(str(cell))
+
+
+def shown(cell: Cell) -> str:
+    """The cell as a message quotes it."""
+    text = as_text(cell)
+    return text if len(text) <= _LONGEST_SHOWN else text[:_LONGEST_SHOWN] + "…"
+
+
+def column_letter(index: int) -> str:
+    letter = chr(ord("A") + index % 26)
+    return letter if index < 26 else column_letter(index // 26 - 1) + letter
+
+
+def too_many_rows() -> TableError:
+    return table_refusal(
+        "The table has more than 1,048,576 rows. Use an extract with the series that you need.",
+        "Die Tabelle hat mehr als 1.048.576 Zeilen. Verwenden Sie einen Auszug mit den "
+        "benötigten Reihen.",
+    )
+
+
+def as_rows(argument: Any) -> Sequence[Row]:
+    """An argument as rows of plain cells. A flat list is one row, as xlwings reads it."""
+    if not isinstance(argument, list | tuple):
+        return [[_plain(argument)]]
+    if len(argument) > MOST_ROWS:
+        raise too_many_rows()
+    kinds = set(map(type, argument))
+    if not any(issubclass(kind, list | tuple) for kind in kinds):
+        return [[_plain(cell) for cell in argument] or [None]]
+    if not kinds <= {list, tuple}:
+        argument = [row if isinstance(row, list | tuple) else [row] for row in argument]
+    if set(map(type, chain.from_iterable(argument))) <= _PLAIN_TYPES:
+        return cast(Sequence[Row], argument)
+    return [[_plain(cell) for cell in row] for row in argument]
+
+
+def _plain(cell: Any) -> Cell:
+    if type(cell) in _PLAIN_TYPES:
+        return cell  # type: ignore[no-any-return]
+    if isinstance(cell, bool):
+        return "TRUE" if cell else None
+    if isinstance(cell, datetime):
+        return cell.date() if cell == cell else None  # pandas' NaT differs from itself
+    if isinstance(cell, Decimal):
+        return f"{cell:f}" if cell.is_finite() and abs(cell.adjusted()) < 40 else str(cell)
+    if isinstance(cell, numbers.Integral):
+        return int(cell)
+    if isinstance(cell, float):
+        return float(cell)
+    if type(cell).__name__ == "JsNull":
+        return None
+    return str(cell)
+
+
+class Memo(dict[Cell, Answer], Generic[Answer]):
+    """`memo[cell]` reads each distinct cell once: columns repeat themselves a lot."""
+
+    def __init__(self, read: Callable[[Cell], Answer]) -> None:
+        self._read = read
+
+    def __missing__(self, cell: Cell) -> Answer:
+        answer = self[cell] = self._read(cell)
+        return answer

@@ -1,0 +1,127 @@
+"""Contract labels in a column or a heading."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..core.hubs import hub_called
+from ..core.periods import Period, month_of
+from ..core.series import ContractKey
+from .cells import Cell, Memo, as_text, is_blank, shown
+from .dates import day_candidates, read_days
+from .labels import read_period
+
+# EEX: G0BM is THE's month, G3BQ TTF's quarter, DEBY German power's year.
+_PRODUCT_CODE = re.compile(r"(G\d|DE|AT|F1)B([MQSY])", re.I)
+_PRODUCT_MONTHS = {"M": 1, "Q": 3, "S": 6, "Y": 12}
+_BARE_QUARTER = re.compile(r"q ?([1-4])", re.I)
+_SIX_DIGITS = re.compile(r"\d{6}")
+_MOST_WORDS = 8
+
+
+class Label(NamedTuple):
+    """A contract found in a text, and the words around it."""
+
+    contract: Period | int  # a number is a quarter without a year: its next delivery
+    rest: str = ""
+
+    def traded_on(self, day: int) -> Period:
+        if isinstance(self.contract, Period):
+            return self.contract
+        month = month_of(day)
+        return Period(month + 1 + (self.contract * 3 - 4 - month) % 12, 3)
+
+
+def read_product_code(cell: Cell) -> tuple[str, int] | None:
+    """The hub, and the length of the contract in months."""
+    found = _PRODUCT_CODE.fullmatch(as_text(cell))
+    if not found:
+        return None
+    return hub_called(found[1]) or found[1].upper(), _PRODUCT_MONTHS[found[2].upper()]
+
+
+def find_label(text: str) -> Label | None:
+    """The contract in "Cal-25", "THE F Q1" or "CEGH Mar-19 Settlement"."""
+    if period := read_period(text):
+        return Label(period)
+    words = text.split()
+    if len(words) > _MOST_WORDS:
+        return None
+    for length in (3, 2, 1):
+        for start in range(len(words) - length + 1):
+            part = " ".join(words[start : start + length])
+            rest = " ".join(words[:start] + words[start + length :])
+            if quarter := _BARE_QUARTER.fullmatch(part):
+                return Label(int(quarter[1]), rest)
+            # Beside other words, a bare year is a base year or a heading's span, not a contract.
+            if (period := read_period(part)) and not re.fullmatch(r"\d{4}", part):
+                return Label(period, rest)
+    return None
+
+
+def read_contracts(
+    cells: Sequence[Cell], days: Sequence[int], codes: Sequence[Cell] = ()
+) -> tuple[list[ContractKey], list[str]]:
+    """Each row's contract, and the words around it if any label has some."""
+    labels = _labels_of(cells)
+    keys: dict[Cell, ContractKey] = {}
+    for cell, label in labels.items():
+        if label and isinstance(label.contract, Period):
+            keys[cell] = label.contract
+        else:
+            keys[cell] = None if is_blank(cell) else shown(cell)
+    contracts = [keys[cell] for cell in cells]
+    for cell, label in labels.items():
+        if label and isinstance(label.contract, int):
+            for place in (place for place, other in enumerate(cells) if other == cell):
+                contracts[place] = label.traded_on(days[place])
+    _apply_product_codes(cells, labels, codes, contracts)
+    rests = {cell: label.rest if label else "" for cell, label in labels.items()}
+    return contracts, [rests[cell] for cell in cells] if any(rests.values()) else []
+
+
+def _labels_of(cells: Sequence[Cell]) -> dict[Cell, Label | None]:
+    """Excel turns a typed Mar-19 into a date, so a date here is a month."""
+    distinct = list(dict.fromkeys(cells))
+    labels: dict[Cell, Label | None] = {}
+    for cell in distinct:
+        period = read_period(cell)
+        if period:
+            labels[cell] = Label(period)
+        else:
+            is_words = isinstance(cell, str) and not day_candidates(cell)
+            labels[cell] = find_label(as_text(cell)) if is_words else None
+    others = [cell for cell in distinct if labels[cell] is None]
+    for cell, day in zip(others, read_days(others), strict=True):
+        if day:
+            labels[cell] = Label(Period.of_day(day))
+    return labels
+
+
+def _apply_product_codes(
+    cells: Sequence[Cell],
+    labels: dict[Cell, Label | None],
+    codes: Sequence[Cell],
+    contracts: list[ContractKey],
+) -> None:
+    """A product code says how long the delivery is that starts in the labelled month."""
+    products = Memo(read_product_code)
+    if not codes and any(label and label.rest for label in labels.values()):
+        codes = [label.rest if (label := labels[cell]) else None for cell in cells]
+    has_code = any(products[code] for code in set(codes))
+    for place, code in enumerate(codes if has_code else ()):
+        contract, product = contracts[place], products[code]
+        if isinstance(contract, Period) and contract.months == 1:
+            period = Period(contract.start, product[1]) if product else None
+            fits = period and period.is_traded
+            contracts[place] = period if fits else f"{shown(code)} {shown(cells[place])}".strip()
+    starts = {
+        cell: label.contract.start
+        for cell, label in labels.items()
+        if label and isinstance(label.contract, Period) and _SIX_DIGITS.fullmatch(as_text(cell))
+    }
+    # Without a code, 202701 is surely a month only among others that start no quarter.
+    if not has_code and starts and not any(start % 3 for start in starts.values()):
+        for place, cell in enumerate(cells):
+            if cell in starts:
+                contracts[place] = shown(cell)
