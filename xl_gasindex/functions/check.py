@@ -1,0 +1,75 @@
+"""GASINDEX_CHECK: a supplier's figure held against ours."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from ..core.errors import GasIndexError, refusal
+from ..core.text import Text, joined
+from ..tables.cells import as_rows, shown
+from ..tables.numbers import read_number
+from .causes import Retracing
+from .declaration import Function, Outcome, output
+from .explain import function_named, language_among
+from .method import Call, Method
+
+_MATCHES = Text("matches", "stimmt")
+_WITHIN = Text("within input rounding", "innerhalb der Rundung der Eingaben")
+_DIFFERS = Text("differs", "weicht ab")
+
+
+@dataclass(frozen=True)
+class Check(Function):
+    methods: Mapping[str, Method]
+
+    def call(self, arguments: Sequence[Any]) -> Outcome:
+        padded: list[Any] = [*arguments, *[None] * (2 - len(arguments))]
+        claimed, name, *others = padded
+        lang = language_among(others)
+        try:
+            figure = _claimed(claimed)
+            call = Call(function_named(name, self.methods), others)
+            rows = _verdict(call, figure)
+            return Outcome([[output(value, call.lang) for value in row] for row in rows])
+        except GasIndexError as error:
+            raise error.spoken(lang) from None
+
+
+def _claimed(argument: Any) -> Decimal:
+    cells = [cell for row in as_rows(argument) for cell in row]
+    number = read_number(cells[0]) if len(cells) == 1 else None
+    if not number or not number.value:
+        raise refusal(
+            "Argument claimed: found '{found}'. Give the one figure that is to be checked.",
+            "Argument claimed: Gefunden wurde „{found}“. Erwartet wird die eine Zahl, die geprüft "
+            "werden soll.",
+            found=" | ".join(map(shown, cells[:3])),
+        )
+    return number.value
+
+
+def _verdict(call: Call, claimed: Decimal) -> list[tuple[Text, object]]:
+    if call.spills:
+        raise refusal(
+            "One figure is checked at a time. Give single values in place of the range.",
+            "Geprüft wird je eine Zahl. Geben Sie statt des Bereichs einzelne Werte an.",
+        )
+    ours = call.result()
+    if ours.calc.stopped:
+        raise ours.calc.stopped
+    retracing = Retracing(call, ours, claimed)
+    verdict, causes = _MATCHES, []
+    if not retracing.reproduces(ours):
+        verdict = _WITHIN if retracing.within_input_rounding() else _DIFFERS
+        causes = retracing.causes(try_missing_days=verdict is _DIFFERS)
+    rows: list[tuple[Text, object]] = [
+        (Text("Verdict", "Befund"), verdict),
+        (Text("Claimed", "Angegeben"), claimed),
+        (Text("Our figure", "Berechnet"), ours.value),
+        (Text("Difference", "Differenz"), retracing.claimed - ours.value),
+        (Text("Decimals compared", "Verglichene Nachkommastellen"), retracing.printed.decimals),
+    ]
+    if causes:
+        rows.append((Text("Cause", "Mögliche Ursache"), joined(*causes, separator="; ")))
+    return rows

@@ -1,0 +1,78 @@
+"""The mean over a window in the trade's notation, such as 6-3-6."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..core.calculation import Calculation
+from ..core.errors import refusal
+from ..core.observations import Observation
+from ..core.periods import Period, first_day, last_day
+from ..core.series import Series
+from ..core.table import Table
+from ..core.text import Text
+from ..core.windows import Window
+from ..core.working import WindowMean
+
+SOURCE = Text("the price clause of the contract", "Preisgleitklausel des Vertrags")
+RULE = Text(
+    "Mean over the window a-b-c: a months, ending b months before validity, valid for c months.",
+    "Mittel über den Zeitraum a-b-c: a Monate, die b Monate vor der Gültigkeit enden, gültig für "
+    "c Monate.",
+)
+
+
+class Notation(NamedTuple):
+    length: int
+    lag: int
+    valid: int | None = None
+
+    def window(self, valid_from: int) -> Window:
+        return Window.before(valid_from, length=self.length, lag=self.lag)
+
+
+def window_mean(calc: Calculation, table: Table, valid_from: Period, window: Notation) -> Fraction:
+    if calc.options.contract == "delivery" and not window.valid and valid_from.months == 1:
+        raise refusal(
+            "contract=delivery needs the months of validity. Write the window in full, as 6-3-6.",
+            "contract=delivery braucht die Monate der Gültigkeit. Schreiben Sie den Zeitraum "
+            "vollständig, wie 6-3-6.",
+        )
+    validity = Period(valid_from.start, window.valid or valid_from.months)
+    series = table.series(calc.options.series)
+    return mean_of_any(calc, series, window.window(validity.start), validity).value
+
+
+def mean_of_any(
+    calc: Calculation,
+    series: Series,
+    window: Window,
+    validity: Period,
+    *,
+    name: str = "",
+    is_base: bool = False,
+    weigh: Callable[[Sequence[Observation]], list[Fraction]] | None = None,
+) -> WindowMean:
+    """The table decides between monthly values and daily settlements."""
+    if series.is_monthly:
+        window = window.moved(-1 if calc.options.sample == "previous_last" else 0).sampled(
+            "monthly"
+        )
+    elif series.contracts and not calc.options.contract:
+        window = window.of(_only_contract(series, window))
+    return calc.mean(series, window, validity, name=name, is_base=is_base, weigh=weigh)
+
+
+def _only_contract(series: Series, window: Window) -> Period:
+    days = range(first_day(window.first_month), last_day(window.last_month) + 1)
+    traded = sorted(c for c in series.contracts if not series.entries[c].keys().isdisjoint(days))
+    if len(traded) > 1:
+        raise refusal(
+            "From {window} the table has several contracts: {traded}. Set contract to one of "
+            "them, to M+1, Q+1, S+1 or Y+1, or to delivery.",
+            "Von {window} enthält die Tabelle mehrere Kontrakte: {traded}. Wählen Sie als "
+            "Kontrakt (contract) einen davon, M+1, Q+1, S+1, Y+1 oder delivery.",
+            window=window.describe(),
+            traded=traded,
+        )
+    return traded[0] if traded else max(series.contracts)
