@@ -1,0 +1,71 @@
+"""The sizes past which a file is refused, before anything is unpacked."""
+
+import zipfile
+from pathlib import Path
+
+from ..core.errors import TableError, table_refusal
+
+MOST_FILE_BYTES = 200 * 2**20
+MOST_UNPACKED_BYTES = 2**30
+MOST_SHEET_CELLS = 30_000_000
+
+
+def check_file(path: Path) -> None:
+    try:
+        size = path.stat().st_size
+    except OSError as error:
+        raise cannot_open(path.name or str(path), error) from None
+    if size > MOST_FILE_BYTES:
+        raise too_large(path.name, size, MOST_FILE_BYTES)
+
+
+def check_archive(archive: zipfile.ZipFile, name: str) -> None:
+    """zipfile never reads past a member's declared size, so the declaration can be trusted."""
+    size = sum(member.file_size for member in archive.infolist())
+    if size > MOST_UNPACKED_BYTES:
+        raise table_refusal(
+            "{name} unpacks to {size} MB, and the limit is 1 GB. Use an extract with the series "
+            "that you need.",
+            "{name} ist entpackt {size} MB groß, die Grenze ist 1 GB. Verwenden Sie einen Auszug "
+            "mit den benötigten Reihen.",
+            name=name,
+            size=size // 2**20,
+        )
+
+
+def too_large(name: str, size: int, limit: int) -> TableError:
+    return table_refusal(
+        "{name} has {size} MB, and the limit is {limit} MB. Use an extract with the series that "
+        "you need.",
+        "{name} ist {size} MB groß, die Grenze ist {limit} MB. Verwenden Sie einen Auszug mit den "
+        "benötigten Reihen.",
+        name=name,
+        size=-(-size // 2**20),
+        limit=limit // 2**20,
+    )
+
+
+def cannot_open(name: str, error: OSError) -> TableError:
+    if isinstance(error, FileNotFoundError):
+        return table_refusal(
+            "There is no file {name}. Check the name and the folder.",
+            "Die Datei {name} gibt es nicht. Prüfen Sie Namen und Ordner.",
+            name=name,
+        )
+    return table_refusal(
+        "{name} cannot be opened ({cause}). Check that it is a file, and close it in Excel.",
+        "{name} lässt sich nicht öffnen ({cause}). Prüfen Sie, ob es eine Datei ist, und "
+        "schließen Sie sie in Excel.",
+        name=name,
+        cause=error.strerror or type(error).__name__,
+    )
+
+
+def unreadable(name: str) -> TableError:
+    return table_refusal(
+        "{name} is damaged, protected by a password, or no table. Give a CSV, xlsx, xls or ods "
+        "file, or a zip with one of them.",
+        "{name} ist beschädigt, mit einem Kennwort geschützt oder keine Tabelle. Geben Sie eine "
+        "CSV-, xlsx-, xls- oder ods-Datei an oder ein Zip mit einer davon.",
+        name=name,
+    )

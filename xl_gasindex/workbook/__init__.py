@@ -1,0 +1,1 @@
+"""Workbooks at the level of their zip parts: recalculating, embedding, storing results."""
