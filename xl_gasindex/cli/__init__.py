@@ -1,0 +1,129 @@
+"""The command line. Each command imports what it needs, so that every one starts quickly."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..core.errors import GasIndexError
+from ..templates import TEMPLATES
+from ..version import __version__
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows console or pipe may lack a character
+    chosen = _parser().parse_args(arguments)
+    try:
+        status: int = importlib.import_module(f"{__name__}.{chosen.command}").run(chosen)
+        sys.stdout.flush()
+    except GasIndexError as error:
+        print(error, file=sys.stderr)
+        return 1
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="xl-gasindex",
+        description="Gas price indices and district-heating price clauses, exact and traceable.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"xl-gasindex {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, example: str) -> argparse.ArgumentParser:
+        return commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary.capitalize()[0]}{summary[1:]}.",
+            epilog=f"Example: xl-gasindex {name} {example}",
+            allow_abbrev=False,
+        )
+
+    new = command("new", "write a template workbook", "oegpi mine.xlsx --data prices.csv")
+    new.add_argument(
+        "template",
+        metavar="TEMPLATE",
+        type=lambda name: name.lower().removesuffix(".xlsx"),
+        choices=TEMPLATES,
+        help=", ".join(TEMPLATES),
+    )
+    new.add_argument(
+        "output", metavar="OUT.xlsx", type=Path, nargs="?", help="default: TEMPLATE.xlsx"
+    )
+    new.add_argument(
+        "--data",
+        metavar="FILE",
+        nargs="+",
+        action="extend",
+        help="your files in place of the sample data; NAME=FILE says which series a file is",
+    )
+    new.add_argument(
+        "--series",
+        metavar="NAME",
+        action="append",
+        default=[],
+        help="the series to take from a file that holds several; may be repeated",
+    )
+    new.add_argument(
+        "--classic",
+        action="store_true",
+        help="bare formulas for classic xlwings, and no embedded code",
+    )
+
+    calc = command(
+        "calc",
+        "run a worksheet function on files",
+        'CEGH_FM22 prices.csv 2019-03..2020-12 "decimals=4"',
+    )
+    calc.add_argument("function", metavar="FUNCTION")
+    calc.add_argument(
+        "arguments",
+        metavar="ARGUMENT",
+        nargs="*",
+        help='in sheet order: a file for a table, "1;2;3" for a short range, FIRST..LAST for a '
+        "span, the options text last",
+    )
+    calc.add_argument("--explain", action="store_true", help="show the working")
+    form = calc.add_mutually_exclusive_group()
+    form.add_argument("--csv", action="store_true", help="print CSV")
+    form.add_argument("--json", action="store_true", help="print JSON")
+
+    functions = command("functions", "list the worksheet functions", "OEGPI")
+    functions.add_argument(
+        "function", metavar="FUNCTION", nargs="?", help="show this one with its arguments"
+    )
+
+    recalc = command("recalc", "recalculate a workbook without Excel", "book.xlsx -o fresh.xlsx")
+    recalc.add_argument("book", metavar="BOOK.xlsx", type=Path)
+    recalc.add_argument(
+        "-o", "--output", metavar="OUT.xlsx", type=Path, help="store the results here"
+    )
+    recalc.add_argument(
+        "--values",
+        action="store_true",
+        help="with -o: results in place of our formulas, and no embedded code",
+    )
+    recalc.add_argument(
+        "--explain", action="store_true", help="also print the workings that the workbook spills"
+    )
+
+    attach = command("attach", "put the functions into a workbook, or update them", "book.xlsx")
+    attach.add_argument("book", metavar="BOOK.xlsx", type=Path)
+    attach.add_argument(
+        "-o", "--output", metavar="OUT.xlsx", type=Path, help="default: the workbook itself"
+    )
+
+    for writes in (new, recalc, attach):
+        writes.add_argument("--force", action="store_true", help="overwrite an existing OUT.xlsx")
+    return parser

@@ -1,0 +1,82 @@
+"""From the words of a command line to the arguments that a sheet would pass."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from ..core.errors import GasIndexError, refusal
+from ..core.periods import Period
+from ..core.table import Table
+from ..files.loader import load_cells, load_table
+from ..functions import arguments
+from ..functions.catalogue import FUNCTIONS
+from ..functions.declaration import Function, Parameter, Takes
+from ..functions.explain import function_named
+from ..functions.options import looks_like_options
+from ..tables.cells import as_rows, is_blank
+from ..tables.labels import read_period
+from ..tables.numbers import read_number
+from .output import reading
+
+_FILE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".zip")
+
+
+def table_from(name: str) -> Table:
+    with reading(Path(name).name) as progress:
+        return load_table(Path(name), progress)
+
+
+def sheet_arguments(function: Function, words: Sequence[str]) -> list[Any]:
+    cells: list[Any] = []
+    for place, (parameter, word) in enumerate(zip(function.parameters, words, strict=False)):
+        if parameter.takes is Takes.ARGUMENTS:
+            inner = function_named(words[place - 1], FUNCTIONS)
+            return [*cells, *sheet_arguments(inner, words[place:])]
+        cells.append(_argument(parameter, word))
+    return [*cells, *words[len(cells) :]]
+
+
+def _argument(parameter: Parameter, word: str) -> Any:
+    if parameter.takes is Takes.TABLE:
+        return table_from(word)
+    if parameter.takes in (Takes.CELL, Takes.OPTIONS) or looks_like_options(word):
+        return word
+    if parameter.name == "clause":
+        return load_cells(Path(word))
+    if word.lower().endswith(_FILE_SUFFIXES):
+        return _column_from(Path(word))
+    if ".." in word and parameter.takes is Takes.EACH_CELL:
+        return [[period.label] for period in _span(parameter, word)]
+    return [[part] for part in word.split(";")] if ";" in word else word
+
+
+def _column_from(path: Path) -> list[list[Any]]:
+    """A list of values, with or without a heading."""
+    rows = [list(row) for row in as_rows(load_cells(path)) if not all(map(is_blank, row))]
+    is_heading = rows and not any(
+        read_number(c) or any(map(str.isdigit, str(c)[:1])) or read_period(c) for c in rows[0]
+    )
+    return rows[1:] if is_heading else rows
+
+
+def _span(parameter: Parameter, word: str) -> list[Period]:
+    ends = word.split("..", 1)
+    try:
+        first, last = map(parameter.read, ends)
+    except GasIndexError as error:
+        raise refusal(
+            "Span {word}: {cause}", "Spanne {word}: {cause}", word=word, cause=error.reason
+        ) from None
+    if not isinstance(first, Period) or first.months != last.months or last < first:
+        raise refusal(
+            "{word} is no span. Give two periods of one kind, the earlier first: 2019-03..2020-12.",
+            "{word} ist keine Spanne. Geben Sie zwei Perioden einer Art an, die frühere zuerst: "
+            "2019-03..2020-12.",
+            word=word,
+        )
+    # A rolling year may start in any quarter, unless the span is written in years.
+    in_quarters = (
+        parameter.read is arguments.four_quarters and arguments.any_period(ends[0]).months < 12
+    )
+    step = 3 if in_quarters else first.months
+    return [Period(start, step) for start in range(first.start, last.start + 1, step)]

@@ -1,0 +1,166 @@
+"""The four tables of ewe.xlsx, in the layout of EWE's sheet."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..core.periods import Period, month_of
+from ..core.units import HIGHEST_SETTLEMENT
+from ..tables.cells import column_letter
+from . import book as look
+from .book import Book, Page
+from .common import Origin
+from .prices import PriceRow
+
+_FIRST_ROW = 7
+_SPARE_MONTHS = 96
+_FIRST_COLOURED_YEAR = 2021
+_YEAR_COLOURS = ("#CFE2F7", "#D5EBC9", "#E2D3F0", "#FBE0C3")  # blue, green and lilac are EWE's
+_WINDOW_COLOURS = {"n-1": look.RED, "n-2": look.DARK}
+
+
+class EweTable(NamedTuple):
+    rows: Sequence[PriceRow]
+    unit: str
+    origin: Origin
+    reconstructed: frozenset[Period] = frozenset()
+
+
+def _months(table: EweTable) -> range:
+    months = [month_of(row.day.toordinal()) for row in table.rows]
+    return range(min(months), max(months) + _SPARE_MONTHS + 1)
+
+
+def _month_rows(page: Page, months: range, marker_column: int) -> None:
+    """The months, and beside the table the half-year mean that each counts in."""
+    for row, month in enumerate(months, _FIRST_ROW):
+        page.put(
+            (row, 1),
+            Period(month, 1).first_date,
+            look.CELL,
+            look.MONTH,
+            look.CENTER,
+            {"bold": True},
+        )
+        marker = (
+            f'IF(AND(A{row}>=Beginn_n1,A{row}<=Ende_n1),"n-1",'
+            f'IF(AND(A{row}>=Beginn_n2,A{row}<=Ende_n2),"n-2",""))'
+        )
+        page.formula((row, marker_column), marker, look.CENTER, {"bold": True})
+    letter = column_letter(marker_column - 1)
+    markers = f"{letter}{_FIRST_ROW}:{letter}{_FIRST_ROW + len(months) - 1}"
+    for window, colour in _WINDOW_COLOURS.items():
+        page.highlight(
+            markers, f'{letter}{_FIRST_ROW}="{window}"', {"font_color": "white", "bg_color": colour}
+        )
+
+
+def _framed(window: str) -> look.Style:
+    colour = _WINDOW_COLOURS[window]
+    return {"bold": True, "font_color": colour, "border": 1, "border_color": colour}
+
+
+def futures_sheet(book: Book, name: str, title: str, table: EweTable) -> None:
+    page = Page(book, name, title, (9, *(4.5, 11.5, 9.5) * 4, 9))
+    page.paragraph(2, table.origin.text, table.origin.style)
+    page.paragraph(
+        4,
+        "Preis am letzten Handelstag des Monats, jeweils für die nächste Lieferung des Quartals. "
+        "Umrandet sind die Werte der gewählten Anpassung: rot n-1, dunkelblau n-2.",
+        look.NOTE,
+    )
+    page.put("A3", "Farben:", look.NOTE)
+    for block, colour in enumerate(_YEAR_COLOURS):
+        years = ", ".join(str(_FIRST_COLOURED_YEAR + block + 4 * cycle) for cycle in range(2))
+        page.merge(f"{column_letter(1 + 3 * block)}3:{column_letter(3 + 3 * block)}3")
+        page.put(
+            (3, 2 + 3 * block),
+            f"Bezugsjahr {years}, …",
+            look.NOTE,
+            look.CENTER,
+            {"bg_color": colour},
+        )
+    page.headings(5, [""] * 14, height=20)
+    page.headings(6, ["Monat", *("Tag", "Datum", "Preis") * 4, "Mittel"], height=20)
+    page.freeze(6, first=5)
+    months = _months(table)
+    _month_rows(page, months, 14)
+    for quarter in range(1, 5):
+        _quarter_block(page, quarter, months, table)
+    page.define(f"Tabelle_{name}", f"A5:M{_FIRST_ROW + len(months) - 1}")
+
+
+def _quarter_block(page: Page, quarter: int, months: range, table: EweTable) -> None:
+    first = 3 * quarter - 1
+    weekday, day, price = (column_letter(first - 1 + offset) for offset in range(3))
+    page.merge(f"{weekday}5:{price}5", look.HEADING)
+    unit = f" = [{table.unit}]" if table.unit else ""
+    page.put((5, first), f"{page.name} F Q{quarter}{unit}", look.HEADING)
+    prices = {
+        month_of(row.day.toordinal()): row
+        for row in table.rows
+        if isinstance(row.contract, Period) and row.contract.start % 12 == 3 * (quarter - 1)
+    }
+    for row, month in enumerate(months, _FIRST_ROW):
+        found = prices.get(month)
+        name = f'MID("SoMoDiMiDoFrSa",2*WEEKDAY({day}{row})-1,2)'
+        page.formula((row, first), f'IF(ISNUMBER({day}{row}),{name},"")', look.CELL, look.CENTER)
+        page.put((row, first + 1), found and found.day, look.INPUT, look.DAY, look.CENTER)
+        style = look.decimals(4)
+        if found and found.contract in table.reconstructed:
+            style = {"num_format": '0.0000"*"', "italic": True}
+        page.put((row, first + 2), found and found.value, look.INPUT, style)
+    top, last = _FIRST_ROW, _FIRST_ROW + len(months) - 1
+    in_month = {
+        "validate": "date",
+        "criteria": "between",
+        "minimum": f"=$A{top}",
+        "maximum": f"=EOMONTH($A{top},0)",
+        "error_message": "Bitte ein Datum aus dem Monat dieser Zeile eingeben.",
+    }
+    page.validate(f"{day}{top}:{day}{last}", in_month)
+    page.validate(f"{price}{top}:{price}{last}", look.number_between(0, HIGHEST_SETTLEMENT))
+    # April to September price Q1 and Q2; the other months price Q3 and Q4.
+    counts = f"(ABS(MONTH($A{top})-6.5)<3)={str(quarter <= 2).upper()}()"
+    year = f"YEAR($A{top})+(MONTH($A{top})>={3 * quarter - 2})"
+    cells = f"{weekday}{top}:{price}{last}"
+    for window in (*_WINDOW_COLOURS, ""):
+        used = f'$N{top}="{window}",{counts},' if window else ""
+        frame = _framed(window) if window else {}
+        for place, colour in enumerate(_YEAR_COLOURS):
+            coloured = f'${price}{top}<>"",MOD({year}-{_FIRST_COLOURED_YEAR},4)={place}'
+            page.highlight(cells, f"AND({used}{coloured})", frame | {"bg_color": colour})
+        if window:
+            page.highlight(cells, f"AND({used[:-1]})", frame)
+
+
+def monthly_sheet(
+    book: Book, name: str, title: str, heading: str, table: EweTable, digits: int
+) -> None:
+    page = Page(book, name, title, (12, 26, 9, 9, 36))
+    page.paragraph(2, table.origin.text, table.origin.style)
+    page.paragraph(
+        3,
+        "Umrandet sind die Werte der gewählten Anpassung: rot n-1, dunkelblau n-2. Status p "
+        "kennzeichnet einen vorläufigen Wert. Alle Werte müssen zur Einheit oder zum Basisjahr in "
+        "der Überschrift passen.",
+        look.NOTE,
+    )
+    page.headings(
+        6, ("Monat", f"{heading} ({table.unit})" if table.unit else heading, "Status", "Mittel")
+    )
+    for row in (3, 4):
+        page.sheet.set_row(row, 4)
+    page.freeze(6)
+    months = _months(table)
+    _month_rows(page, months, 4)
+    values = {month_of(row.day.toordinal()): row for row in table.rows}
+    for row, month in enumerate(months, _FIRST_ROW):
+        found = values.get(month)
+        page.put((row, 2), found and found.value, look.INPUT, look.decimals(digits))
+        page.put((row, 3), found and found.flag, look.INPUT, look.CENTER)
+    top, last = _FIRST_ROW, _FIRST_ROW + len(months) - 1
+    page.validate(f"B{top}:B{last}", look.number_between(0, HIGHEST_SETTLEMENT))
+    page.validate(f"C{top}:C{last}", look.one_of("e", "p", "r", "s"))
+    for window in _WINDOW_COLOURS:
+        page.highlight(f"A{top}:B{last}", f'$D{top}="{window}"', _framed(window))
+    page.define(f"Tabelle_{name}", f"A6:C{last}")
