@@ -8,8 +8,10 @@ from .text import Language, Text, say
 class GasIndexError(Exception):
     """A refusal. Its message names the place, what was found and what to do."""
 
-    def __init__(self, reason: Text | str) -> None:
+    def __init__(self, reason: Text | str, *, general: bool = False) -> None:
         super().__init__(reason)
+        # It holds for every period, so a spill fails as a whole and shows the message.
+        self.general = general
         self.reason = reason
         self.lang: Language = "en"
 
@@ -24,13 +26,9 @@ class GasIndexError(Exception):
         return self
 
 
-class TableError(GasIndexError):
-    """A refusal that holds for every period, so that a spill fails as a whole and shows it."""
-
-
 def refusal(english: str, german: str, /, **values: object) -> GasIndexError:
     return GasIndexError(Text(english, german, **values))
 
 
-def table_refusal(english: str, german: str, /, **values: object) -> TableError:
-    return TableError(Text(english, german, **values))
+def table_refusal(english: str, german: str, /, **values: object) -> GasIndexError:
+    return GasIndexError(Text(english, german, **values), general=True)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 
-from .errors import TableError, table_refusal
+from .errors import GasIndexError, table_refusal
 from .hubs import hub_called
 from .series import Series, Strand
 
@@ -12,7 +12,7 @@ _MOST_SERIES_KEPT = 32
 
 class Table:
     def __init__(
-        self, strands: Sequence[Strand], unread_sheets: Mapping[str, TableError] | None = None
+        self, strands: Sequence[Strand], unread_sheets: Mapping[str, GasIndexError] | None = None
     ) -> None:
         self.strands = strands
         self._unread_sheets = unread_sheets or {}
@@ -65,10 +65,10 @@ class Table:
                 strands = _called(strands, name)
         return strands
 
-    def _unknown(self, wanted: str) -> TableError:
+    def _unknown(self, wanted: str) -> GasIndexError:
         for sheet, error in self._unread_sheets.items():
             if _key(sheet) == _key(wanted):
-                return TableError(error.reason)
+                return GasIndexError(error.reason, general=True)
         if choices := [choice for choice in _choices(self.strands) if choice]:
             return table_refusal(
                 "The table has no series '{wanted}'. Set series to one of: {choices}.",

@@ -3,7 +3,7 @@
 import zipfile
 from pathlib import Path
 
-from ..core.errors import TableError, table_refusal
+from ..core.errors import GasIndexError, table_refusal
 
 MOST_FILE_BYTES = 200 * 2**20
 MOST_UNPACKED_BYTES = 2**30
@@ -33,7 +33,7 @@ def check_archive(archive: zipfile.ZipFile, name: str) -> None:
         )
 
 
-def too_large(name: str, size: int, limit: int) -> TableError:
+def too_large(name: str, size: int, limit: int) -> GasIndexError:
     return table_refusal(
         "{name} has {size} MB, and the limit is {limit} MB. Use an extract with the series that "
         "you need.",
@@ -45,7 +45,7 @@ def too_large(name: str, size: int, limit: int) -> TableError:
     )
 
 
-def cannot_open(name: str, error: OSError) -> TableError:
+def cannot_open(name: str, error: OSError) -> GasIndexError:
     if isinstance(error, FileNotFoundError):
         return table_refusal(
             "There is no file {name}. Check the name and the folder.",
@@ -61,7 +61,7 @@ def cannot_open(name: str, error: OSError) -> TableError:
     )
 
 
-def unreadable(name: str) -> TableError:
+def unreadable(name: str) -> GasIndexError:
     return table_refusal(
         "{name} is damaged, protected by a password, or no table. Give a CSV, xlsx, xls or ods "
         "file, or a zip with one of them.",

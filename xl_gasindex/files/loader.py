@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from ..core.errors import TableError, table_refusal
+from ..core.errors import GasIndexError, table_refusal
 from ..core.series import Strand
 from ..core.table import Table
 from ..core.text import formula
@@ -27,13 +27,13 @@ def load_table(path: Path, progress: Progress | None = None) -> Table:
     """In a workbook, sheets that hold no table are passed over."""
     sheets = _load_sheets(path, progress)
     found: dict[str, list[Strand]] = {}
-    unread: dict[str, TableError] = {}
+    unread: dict[str, GasIndexError] = {}
     for title, rows in sheets.items():
         try:
             found[title] = read_strands(as_rows(rows))
-        except TableError as error:
+        except GasIndexError as error:
             place = f"{path.name} [{title}]" if len(sheets) > 1 else path.name
-            unread[title] = TableError(formula("{}: {}", place, error.reason))
+            unread[title] = GasIndexError(formula("{}: {}", place, error.reason))
     if not found:
         raise next(iter(unread.values()), unreadable(path.name))
     if len(sheets) == 1:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..core.calculation import Calculation
-from ..core.errors import GasIndexError, TableError, refusal
+from ..core.errors import GasIndexError, refusal
 from ..core.exact import LARGEST, SMALLEST, excel_decimal, nearest_whole
 from ..core.periods import Period
 from ..core.rounding import UNROUNDED, Rounding
@@ -114,9 +114,9 @@ class Call:
         for cells in self.each_cell():
             try:
                 yield self.result(cells)
-            except TableError:
-                raise
             except GasIndexError as error:
+                if error.general:
+                    raise
                 yield error
 
     def outcome(self) -> Outcome:
@@ -133,9 +133,9 @@ class Call:
         for cells in self.each_cell():
             try:
                 figures.append(figure(cells))
-            except TableError:
-                raise
             except GasIndexError as error:
+                if error.general:
+                    raise
                 failures[divmod(len(figures), self.width)] = error
                 figures.append(NOT_AVAILABLE)
         width = self.width

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..core.calculation import Calculation
-from ..core.errors import GasIndexError, TableError, refusal
+from ..core.errors import GasIndexError, refusal
 from ..core.periods import Period, month_of
 from ..core.table import Table
 from ..core.text import Text, formula, joined
@@ -93,9 +93,9 @@ class _Contract:
             self.calc.note(Item.ADJUSTMENT, when=day)
             try:
                 means = [values.mean(month) for values in self.terms]
-            except TableError:
-                raise
             except GasIndexError as error:
+                if error.general:
+                    raise
                 self.calc.stopped = error
                 yield Line(day, remark=error.reason)
                 return

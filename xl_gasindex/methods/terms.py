@@ -26,7 +26,7 @@ def naming_term(name: str) -> Iterator[None]:
         reason = Text(
             "Term {name}: {cause}", "Glied {name}: {cause}", name=name, cause=error.reason
         )
-        raise type(error)(reason) from None
+        raise GasIndexError(reason, general=error.general) from None
 
 
 class TermValues:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import chain
 from typing import Any, Generic, TypeVar, cast
 
-from ..core.errors import TableError, table_refusal
+from ..core.errors import GasIndexError, table_refusal
 
 Cell = float | int | str | date | None
 Row = Sequence[Cell]
@@ -52,7 +52,7 @@ def column_letter(index: int) -> str:
     return letter if index < 26 else column_letter(index // 26 - 1) + letter
 
 
-def too_many_rows() -> TableError:
+def too_many_rows() -> GasIndexError:
     return table_refusal(
         "The table has more than 1,048,576 rows. Use an extract with the series that you need.",
         "Die Tabelle hat mehr als 1.048.576 Zeilen. Verwenden Sie einen Auszug mit den "

@@ -1,14 +1,15 @@
 """Finds a table's layout and reads it."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 
-from ..core.errors import TableError, table_refusal
+from ..core.errors import GasIndexError, table_refusal
 from ..core.series import Strand
 from .across import read_across
 from .cells import Row, is_blank, shown
 from .down import has_time_heading, is_data, read_down
 from .grid import Grid
+from .labels import read_month_name
 from .lines import split_single_column
 from .offices import read_office_file
 
@@ -42,13 +43,15 @@ def _panels(grid: Grid) -> Iterator[Grid]:
 
 
 def _is_table(top: Grid, *, headed: bool) -> bool:
-    """Only its own headings tell a second table from further columns of the first."""
-    if any(map(is_data, top.rows)) and (not headed or any(map(has_time_heading, top.rows))):
+    """Only headings or month names tell a second table from further columns of the first."""
+    names_months = any(map(read_month_name, chain.from_iterable(top.rows)))
+    is_marked = not headed or names_months or any(map(has_time_heading, top.rows))
+    if is_marked and any(map(is_data, top.rows)):
         return True
     return any(strand.names for strand in read_office_file(top) or read_across(top))
 
 
-def _no_table(grid: Grid) -> TableError:
+def _no_table(grid: Grid) -> GasIndexError:
     if not grid.rows:
         return table_refusal(
             "The table is empty. Select the cells with the dates and their values.",

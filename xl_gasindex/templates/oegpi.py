@@ -46,7 +46,7 @@ def _change(months: int) -> str:
 def _monthly_mean(number: int, which: str) -> tuple[Figure, Figure]:
     mean, count = (looked_up(item, _WORKING, str(number)) for item in (Item.MEAN, Item.COUNT))
     return Figure(f"Mittel\n{which}\n(EUR/MWh)", 12, mean, look.decimals(4)), Figure(
-        "Tage", 6, count, look.decimals(0)
+        "Tage bis 25." if number == 3 else "Tage", 7, count, look.decimals(0)
     )
 
 

@@ -108,7 +108,13 @@ class UserData:
             with _naming(file):
                 return (ewe.heat_price_index if role == "WPI" else ewe.egix)(file.table, name)
         name = name or (role if file.table.has(role) else "")
-        return _series_in(file, name, futures=True)
+        series = _series_in(file, name, futures=True)
+        if not series.contracts:
+            raise GasIndexError(
+                f"{file.name} was taken for {role}, and names no contracts. Add a column of "
+                "quarters such as Q1-23, or write WPI= or EGIX= in front of the file's name."
+            )
+        return series
 
     def _note(
         self,

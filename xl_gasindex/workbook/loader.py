@@ -34,6 +34,11 @@ def _load_xl_gasindex(packed: str) -> "dict[str, object]":
             code = compile(sources[path], f"<xl_gasindex{path}>", "exec", dont_inherit=True)
             exec(code, vars(module))
 
+    # For every cell of a range, xlwings imports JsNull, which Pyodide 0.27 lacks. The failing
+    # import costs far more than all our work, so it gets a class that nothing is an instance of.
+    if "pyodide.ffi" in sys.modules:
+        vars(sys.modules["pyodide.ffi"]).setdefault("JsNull", type("JsNull", (), {}))
+
     # Lite runs main.py again after every edit.
     for name in [name for name in sys.modules if name.partition(".")[0] == root]:
         del sys.modules[name]

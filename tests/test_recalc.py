@@ -1,0 +1,203 @@
+from datetime import date
+
+import pytest
+from packages import assert_well_formed, parts_of, save_parts, user_book, with_cell
+from support import WORKBOOKS, stored
+
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+@pytest.fixture
+def recalc(cli, tmp_path):
+    """Recalculates a user's book, and gives exit code, all output and the stored results."""
+
+    def run(fill, *flags, **options):
+        book = user_book(tmp_path / "book.xlsx", fill, **options)
+        status, out, err = cli("recalc", book, "-o", tmp_path / "out.xlsx", *flags)
+        assert_well_formed(parts_of(tmp_path / "out.xlsx"))
+        values = stored(tmp_path / "out.xlsx").items()
+        return (
+            status,
+            out + err,
+            {k.partition("!")[2]: v for k, v in values if k.startswith("Mein")},
+        )
+
+    return run
+
+
+@pytest.mark.parametrize("date_1904", [False, True])
+def test_every_way_to_name_a_function_and_a_table(recalc, date_1904):
+    formulas = [
+        *(
+            f"CEGH_FM22({table},$B$1)"
+            for table in (
+                "Alle",
+                "Kurse",
+                "Kurse[]",
+                "Kurse[#All]",
+                "Preise!A:C",
+                "Kurse[[date]:[EUR/MWh]]",
+            )
+        ),
+        "_xldudf_CEGH_FM22(Alle,DATE(2019,3,1))",
+        'cegh_fm22(Alle,EDATE(B1,0),,"decimals=1")',
+        "'C:\\Add-ins\\gas.xlam'!cegh_fm22(Alle,_xlfn.SINGLE(B1))",
+        "Mein_Index",
+        "SUM(A1:A2)/2",
+    ]
+
+    def fill(book, sheet):
+        book.define_name("Mein_Index", '=CEGH_FM22(Kurse[],"2019-03")')
+        sheet.write("B1", date(2019, 3, 1))
+        for row, formula in enumerate(formulas):
+            sheet.write_formula(row, 0, formula, None, 55)
+
+    status, _, values = recalc(fill, date_1904=date_1904)
+    assert status == 0
+    assert [values[f"A{row + 1}"] for row in range(len(formulas))] == [100] * len(formulas)
+
+
+def test_results_are_printed_with_their_labels(cli):
+    status, out, _ = cli("recalc", WORKBOOKS / "ewe.xlsx")
+    assert status == 0
+    assert ["B23:D23", "Fernwärme", "16.5669", "10", "65.669"] in [
+        line.split() for line in out.splitlines()
+    ]
+    assert "Verhältnis THE" in cli("recalc", WORKBOOKS / "ewe.xlsx", "--explain")[1]
+
+
+def test_spills_grow_shrink_and_keep_their_formula(recalc, cli, tmp_path):
+    def fill(_, sheet):
+        sheet.write_column("A1", ["2019-03", "2019-04", "03/2019"])
+        sheet.write_dynamic_array_formula("B1:B9", "=CEGH_FM22(Alle,A1:A3)", None, 55)
+        sheet.write_formula("C1", "=CEGH_FM22(Alle,A1:A3)")
+        sheet.write_array_formula("D1:D2", '{=CEGH_FM22(Alle,"2019-03")}')
+        sheet.write_dynamic_array_formula("E1", "=ROWS(B1#)")
+
+    status, out, values = recalc(fill)
+    assert status == 1 and "'Mein Blatt'!B2, 'Mein Blatt'!C2: The table ends on 2019-02-27" in out
+    assert [values.get(f"{column}{row}") for column in "BC" for row in (1, 2, 3, 4)] == [
+        100,
+        "#N/A",
+        100,
+        None,
+    ] * 2
+    assert (values["D1"], values["D2"], values["E1"]) == (100, 100, 3)
+    cli("recalc", tmp_path / "out.xlsx", "-o", tmp_path / "again.xlsx")
+    assert stored(tmp_path / "again.xlsx") == stored(tmp_path / "out.xlsx")
+
+
+def test_a_plain_formula_that_spills_becomes_a_dynamic_one(recalc, tmp_path):
+    _, _, values = recalc(
+        lambda _, sheet: sheet.write("A1", '=GASINDEX_CHECK(100,"CEGH_FM22",Alle,"2019-03")')
+    )
+    assert values["B1"] == "matches"
+    assert b'cm="1"' in parts_of(tmp_path / "out.xlsx")[SHEET]
+
+
+def test_shared_formulas_fail_in_their_own_cells(cli, tmp_path):
+    def fill(_, sheet):
+        sheet.write_column("A1", ["2019-03", "soon"])
+        sheet.write_column("B1", ["=CEGH_FM22(Alle,A1)", "=2"])
+
+    parts = parts_of(user_book(tmp_path / "book.xlsx", fill))
+    parts[SHEET] = (
+        parts[SHEET]
+        .replace(b"<f>CEGH", b'<f t="shared" ref="B1:B2" si="0">CEGH')
+        .replace(b"<f>2</f>", b'<f t="shared" si="0"/>')
+    )
+    status, out, err = cli("recalc", save_parts(tmp_path / "book.xlsx", parts))
+    assert (
+        status == 1 and "100.000" in out and "'Mein Blatt'!B2: Argument month: found 'soon'" in err
+    )
+
+
+@pytest.mark.parametrize(
+    ("formula", "cause"),
+    [
+        ("=CEGH_FM22(Alle,1/0)", "#DIV/0!"),
+        ("=SOMEONES_MACRO(1)", "#NAME?"),
+        ("=[1]Other!A1+1", "another workbook"),
+        ("=CEGH_FM22(Alle,A1)", "own result"),
+        ('=GASINDEX_EXPLAIN("CEGH_FM22",Alle,"2019-03")', "not empty"),
+        ("=1+", "#NAME?"),
+    ],
+)
+def test_a_stored_result_never_passes_for_a_computed_one(recalc, formula, cause):
+    def fill(_, sheet):
+        sheet.write_formula("A1", formula, None, 5555)
+        sheet.write("B2", '=CEGH_FM22(Alle,"2019-03")')
+
+    status, out, values = recalc(fill)
+    assert status == 1 and "'Mein Blatt'!A1" in out and cause in out and "5555" not in out
+    assert values["A1"].startswith("#") and values["B2"] == 100
+
+
+def test_a_refusal_behind_iferror_is_a_warning(recalc):
+    status, out, _ = recalc(
+        lambda _, sheet: sheet.write("A1", '=IFERROR(CEGH_FM22(Alle,"2019-04"),0)')
+    )
+    assert status == 0 and "hides this: The table ends" in out
+
+
+def test_all_other_parts_stay_as_they_were(cli, tmp_path):
+    changed = with_cell(WORKBOOKS / "oegpi.xlsx", tmp_path / "in.xlsx", 4, "C700", 25)
+    assert cli("recalc", changed, "-o", tmp_path / "out.xlsx")[0] == 0
+    before, after = parts_of(changed), parts_of(tmp_path / "out.xlsx")
+    assert list(before) == list(after)
+    assert all(
+        name.startswith("xl/worksheets/sheet") for name in before if before[name] != after[name]
+    )
+
+
+@pytest.mark.parametrize(
+    "content",
+    [b"", b"a;b\n1;2", b"PK\x03\x04", (WORKBOOKS / "ttf.xlsx").read_bytes()[:9000]],
+    ids=len,
+)
+@pytest.mark.parametrize("command", ["recalc", "attach"])
+def test_what_is_no_workbook_gets_one_line(cli, tmp_path, command, content):
+    (tmp_path / "a.xlsx").write_bytes(content)
+    status, out, err = cli(command, tmp_path / "a.xlsx")
+    assert (status, out, err.count("\n")) == (1, "", 1) and "not an xlsx workbook" in err
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ("recalc", WORKBOOKS / "ttf.xlsx", "-o"),
+        ("attach", WORKBOOKS / "ttf.xlsx", "-o"),
+        ("new", "ttf"),
+    ],
+)
+def test_nothing_is_overwritten_unasked(cli, tmp_path, words):
+    target = tmp_path / "mine.xlsx"
+    target.write_text("mine")
+    assert "--force" in cli(*words, target)[2] and target.read_text() == "mine"
+    assert cli(*words, target, "--force")[0] == 0 and list(tmp_path.iterdir()) == [target]
+    assert "cannot be written" in cli(*words, tmp_path / "no" / "folder.xlsx")[2]
+
+
+@pytest.mark.parametrize("name", ["ewe", "preisgleitklausel"])
+def test_a_copy_with_values_needs_no_add_in(cli, tmp_path, name):
+    assert (
+        cli("recalc", WORKBOOKS / f"{name}.xlsx", "-o", tmp_path / "out.xlsx", "--values")[0] == 0
+    )
+    parts = parts_of(tmp_path / "out.xlsx")
+    assert_well_formed(parts)
+    assert not any(b"_xldudf_" in data or b"webextension" in data for data in parts.values())
+    assert stored(tmp_path / "out.xlsx") == stored(WORKBOOKS / f"{name}.xlsx")
+
+
+def test_values_keep_other_formulas_and_text_stays_text(recalc, cli, tmp_path):
+    def fill(book, sheet):
+        book.define_name("Mein_Index", '=CEGH_FM22(Alle,"2019-03")')
+        sheet.write_column("A1", ["=Mein_Index", "=A1*2", '=IF(Mein_Index>0,"=1+1")'])
+
+    assert recalc(fill, "--values")[2] == {"A1": 100, "A2": 200, "A3": "=1+1"}
+    parts = parts_of(tmp_path / "out.xlsx")
+    assert parts[SHEET].count(b"<f>") == 1 and b"CEGH" not in parts["xl/workbook.xml"]
+    assert (
+        "--force"
+        in cli("recalc", tmp_path / "book.xlsx", "-o", tmp_path / "book.xlsx", "--values")[2]
+    )

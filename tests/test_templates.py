@@ -1,0 +1,272 @@
+"""The templates in use: their figures, edits to them, and users' own data."""
+
+import csv
+from datetime import date
+from fractions import Fraction
+
+import naive
+import openpyxl
+import pytest
+from packages import with_cell
+from support import FIXTURES, WORKBOOKS, figure_file, serial, stored
+
+
+def results(path, sheet):
+    return {
+        key.partition("!")[2]: value for key, value in stored(path).items() if key.startswith(sheet)
+    }
+
+
+@pytest.fixture
+def edited(cli, tmp_path):
+    """Recalculates a copy with some cells changed. Gives exit code, errors and the file."""
+
+    def run(name, *edits):
+        path = WORKBOOKS / f"{name}.xlsx"
+        titles = openpyxl.load_workbook(path, read_only=True).sheetnames
+        for place, value in edits:
+            title, address = place.split("!")
+            path = with_cell(
+                path, tmp_path / "edited.xlsx", titles.index(title) + 1, address, value
+            )
+        status, _, err = cli("recalc", path, "-o", path)
+        return status, err, path
+
+    return run
+
+
+def test_ewe_opens_on_1_january_2023():
+    shown = results(WORKBOOKS / "ewe.xlsx", "Preisanpassung")
+    assert shown["B4"].date() == date(2023, 1, 1)
+    assert [shown[f"B{row}"] for row in (23, 24, 25)] == [16.5669, 17.9234, 15.8705]
+    assert shown["D23"] == pytest.approx(65.669)
+    marked = results(WORKBOOKS / "ewe.xlsx", "THE")
+    assert [marked.get(f"N{row}") for row in range(15, 29)] == [
+        None,
+        *["n-2"] * 6,
+        *["n-1"] * 6,
+        None,
+    ]
+
+
+def test_cegh_and_ttf_show_the_published_figures():
+    assert results(WORKBOOKS / "cegh_fm22.xlsx", "Index")["E9"] == "03-19 100.000%"
+    shown = results(WORKBOOKS / "ttf.xlsx", "Index")
+    assert [shown[f"{column}9"] for column in "ACDEF"] == [
+        2015,
+        24.503,
+        24.501,
+        -0.002,
+        "innerhalb der Rundung der Eingaben",
+    ]
+
+
+def test_oegpi_agrees_with_its_own_prices():
+    sheet = openpyxl.load_workbook(WORKBOOKS / "oegpi.xlsx")["Preise"]
+    rows = [
+        (d.date(), c.date(), 1, Fraction(str(p)))
+        for d, c, p, _ in sheet.iter_rows(5, values_only=True)
+        if d
+    ]
+    shown, base = results(WORKBOOKS / "oegpi.xlsx", "Index"), naive.oegp_2015(rows)
+    index = [
+        naive.rounded(naive.oegp(rows, naive.plus(date(2015, 1, 1), n)) / base * 100, 2)
+        for n in range(36)
+    ]
+    assert [shown[f"B{row}"] for row in range(10, 46)] == index
+    parts = naive.oegp_parts(rows, date(2017, 12, 1))
+    assert [shown[f"{column}45"] for column in "FGHIJK"] == pytest.approx(
+        [x for p in parts for x in (float(naive.mean(p)), len(p))]
+    )
+    assert [shown[f"{column}45"] for column in "CD"] == pytest.approx(
+        [(index[-1] / index[n] - 1) * 100 for n in (-2, -13)]
+    )
+    assert shown["E45"] == naive.rounded(
+        naive.mean([Fraction(str(value)) for value in index[-12:]]), 2
+    )
+
+
+@pytest.mark.parametrize("name", ["oegpi", "tigas"])
+def test_made_up_prices_say_so_on_every_sheet(name):
+    saying = {
+        key.partition("!")[0]
+        for key, value in stored(WORKBOOKS / f"{name}.xlsx").items()
+        if "Erfundene" in str(value)
+    }
+    assert saying == set(
+        openpyxl.load_workbook(WORKBOOKS / f"{name}.xlsx", read_only=True).sheetnames
+    )
+
+
+def test_the_customer_list():
+    shown = results(WORKBOOKS / "preisgleitklausel.xlsx", "Kunden")
+    # 8,000 kWh at 17.1098 and 28.3456 ct, plus 240 EUR, then 19 % on top.
+    assert [shown[f"{column}9"] for column in "GHIJK"] == pytest.approx(
+        [1608.78, 2507.65, 1914.45, 2984.10, 1069.65]
+    )
+    assert shown["E11"] == 16.2543  # 9.5 × 1.710981…
+
+
+@pytest.mark.parametrize(
+    ("name", "cell", "day", "sheet", "moved"),
+    [
+        ("cegh_fm22", "Preise!C16", "12.02.2019", "Index", "C9 D9 E9"),
+        ("ewe", "THE!D23", "31.05.2022", "Preisanpassung", "B16 D16 B23 D23 B24 D24"),
+        ("ewe", "WPI!B17", "November 2021", "Preisanpassung", "C18 D18 B23 D23 B25 D25"),
+        ("ttf", "Preise!C43", "01.03.2016", "Index", "C11 E11 F11"),
+        (
+            "oegpi",
+            "Preise!C785",
+            "23.10.2017",
+            "Index",
+            "B44 C44 D44 E44 J44 L44 B45 C45 D45 E45 H45 L45",
+        ),
+        ("tigas", "Preise!C1395", "26.06.2023", "Index", "E17 F17 G17"),
+        (
+            "preisgleitklausel",
+            "Reihen!F24",
+            "Juli 2022",
+            "Verlauf",
+            "B6 B11 B12 B13 B18 C18 D18 G18",
+        ),
+    ],
+)
+def test_one_price_moves_the_right_results_and_is_missed(edited, name, cell, day, sheet, moved):
+    before = results(WORKBOOKS / f"{name}.xlsx", sheet)
+    status, _, path = edited(name, (cell, 199))
+    after = results(path, sheet)
+    assert status == 0
+    assert {key for key in before | after if before.get(key) != after.get(key)} == set(
+        moved.split()
+    )
+    _, err, path = edited(name, (cell, None))
+    assert day in err and any(day in str(value) for value in results(path, sheet).values())
+
+
+def test_further_months_need_no_change_to_a_formula(edited):
+    ends = ("2022-10-31", "2022-11-30", "2022-12-30", "2023-01-31", "2023-02-28", "2023-03-31")
+    edits = [
+        ("Preisanpassung!B4", serial("2023-07-01")),
+        ("Preisanpassung!B6", 0.9),
+        ("Preisanpassung!B8", 2),
+    ]
+    for row, end in enumerate(ends, 28):
+        edits += [
+            (f"THE!{column}{row}", value)
+            for column, value in zip("IJLM", [serial(end), 14.907525 * 2] * 2, strict=True)
+        ]
+        edits.append((f"WPI!B{row}", 117.4))
+    shown = results(edited("ewe", *edits)[2], "Preisanpassung")
+    assert shown["B23"] == 15.4 and "endet" in shown["E17"]
+
+
+def test_the_oegpi_base_can_be_typed(edited):
+    shown = results(edited("oegpi", ("Index!B4", 10))[2], "Index")
+    assert shown["M10"] == 10 and shown["B10"] == round(shown["L10"] * 10, 2)
+
+
+def price_file(path, rows, unit="EUR/MWh", more=()):
+    cells = (
+        [d, naive.label(s, m), float(p / 10 if unit == "ct/kWh" else p)] for d, s, m, p in rows
+    )
+    with path.open("w", newline="", encoding="utf-8") as stream:
+        csv.writer(stream).writerows([["Datum", "Kontrakt", unit], *cells, *more])
+    return path
+
+
+MARKET = naive.market(3, date(2020, 9, 1), date(2022, 12, 31))
+
+
+def test_new_with_two_files_of_prices(cli, tmp_path):
+    old, new = (
+        [row for row in MARKET if (row[0].year == 2022) == is_new] for is_new in (False, True)
+    )
+    files = (
+        price_file(tmp_path / "old.csv", old, "ct/kWh"),
+        price_file(tmp_path / "new.csv", new, more=[["2022-03-01", "=1+1", 5]]),
+    )
+    status, out, _ = cli("new", "cegh_fm22", tmp_path / "out.xlsx", "--data", *files)
+    assert status == 0
+    assert "2020-09-01 to 2022-12-30" in out and "contracts that the method does not use" in out
+    shown = results(tmp_path / "out.xlsx", "Index")
+    assert [shown[f"D{9 + n}"] for n in range(28)] == [
+        naive.cegh_fm22(MARKET, naive.plus(date(2020, 10, 1), n)) for n in range(28)
+    ]
+    labels = [
+        cell
+        for cell in openpyxl.load_workbook(tmp_path / "out.xlsx")["Preise"]["B"]
+        if cell.value == "=1+1"
+    ]
+    assert [cell.data_type for cell in labels] == ["s"]
+
+
+@pytest.mark.parametrize(
+    ("name", "cell", "expected"),
+    [
+        ("oegpi", "Index!L10", float(naive.oegp(MARKET, date(2020, 12, 1)))),
+        ("tigas", "Index!F10", naive.rounded(naive.tigas(MARKET, date(2022, 1, 1)), 2)),
+        ("ttf", "Index!C9", naive.ttf(MARKET, 2023)),
+        ("ewe", "Preisanpassung!B16", float(naive.ewe_futures(MARKET, date(2023, 1, 1)) / 10)),
+    ],
+)
+def test_new_with_daily_prices(cli, tmp_path, name, cell, expected):
+    assert (
+        cli("new", name, tmp_path / "out.xlsx", "--data", price_file(tmp_path / "the.csv", MARKET))[
+            0
+        ]
+        == 0
+    )
+    shown = stored(tmp_path / "out.xlsx")
+    assert shown[cell] == pytest.approx(expected, abs=1e-12)
+    assert not any(
+        "Erfundene" in str(value) or "rekonstruiert" in str(value) for value in shown.values()
+    )
+
+
+def test_new_ewe_takes_the_genesis_download_and_ewes_tables(cli, tmp_path):
+    files = FIXTURES / "genesis_flat.csv", figure_file("ewe_eex"), f"THE={figure_file('ewe_the')}"
+    status, out, _ = cli("new", "ewe", tmp_path / "out.xlsx", "--data", *files)
+    assert status == 0 and stored(tmp_path / "out.xlsx")["Preisanpassung!B23"] == 16.5669
+    assert "series CC13-77, 2021-10 to 2022-09, 12 rows, base year 2015=100" in out
+    assert "1 other series" in out and "EGIX: no file given" in out
+
+
+def test_new_clause_with_own_series(cli, tmp_path):
+    files = figure_file("ewe_egix"), FIXTURES / "genesis_across.csv"
+    assert (
+        cli(
+            "new",
+            "preisgleitklausel",
+            tmp_path / "out.xlsx",
+            "--data",
+            *files,
+            "--series",
+            "CC13-77",
+        )[0]
+        == 0
+    )
+    shown = results(tmp_path / "out.xlsx", "Verlauf")
+    assert "Platzhalter" in shown["A2"]
+    assert shown["B6"] == round(5 * 14.1038166 / 8.6747333 + 5 * 117.4 / 97.55, 4)
+
+
+def test_a_hole_in_the_data_is_reported_and_the_workbook_written(cli, tmp_path):
+    path = price_file(
+        tmp_path / "prices.csv", [row for row in MARKET if row[0] != date(2021, 6, 8)]
+    )
+    status, _, err = cli("new", "cegh_fm22", tmp_path / "out.xlsx", "--data", path)
+    assert status == 1 and "08.06.2021" in err and (tmp_path / "out.xlsx").exists()
+
+
+@pytest.mark.parametrize(
+    ("name", "file", "cause"),
+    [
+        ("ewe", figure_file("ppi_gas_2020_2021"), "WPI"),
+        ("tigas", figure_file("cegh_2019"), "no values that this template uses"),
+        ("cegh_fm22", FIXTURES / "genesis_flat.csv", "--series"),
+        ("oegpi", figure_file("egix_2017_2021"), "every trading day"),
+    ],
+)
+def test_data_that_do_not_fit_write_nothing(cli, tmp_path, name, file, cause):
+    status, _, err = cli("new", name, tmp_path / "out.xlsx", "--data", file)
+    assert status == 1 and cause in err and not list(tmp_path.iterdir())
