@@ -105,7 +105,7 @@ def cells():
         return seconds(udfs.cegh_fm22, fresh(rows), [[serial(month)] for month in MONTHS])
 
     theirs, ours, spill, native = best_of(
-        7,
+        15,
         lambda: one_by_one(in_pandas),
         lambda: one_by_one(udfs.cegh_fm22),
         spilled,
@@ -240,14 +240,13 @@ def large():
             "Whole columns, 2,800 rows filled",
             f"{start}rows += [[None] * 3 for _ in range(2**20 - len(rows))]{call}",
         )
-        more = "[[d + 0, f'{2030 + n // 12}-{n % 12 + 1:02}', p + n] for n in range(372) for d, _, p in rows[1:]]"
+        row = "[d + 0, f'{2030 + n // 12}-{n % 12 + 1:02}', p + n]"
+        more = f"[{row} for n in range(370) for d, _, p in rows[1:]]"
         peak_of("Whole columns, a million rows filled", f"{start}rows += {more}{call}")
         write_flat_file(flat)
-        progress = peak_of(
-            "A GENESIS flat file of 100 MB",
-            f"from xl_gasindex.cli import main; assert not main(['calc', 'EWE_WPI', {str(flat)!r}, "
-            "'H1/23'])",
-        )
+        words = ["calc", "EWE_WPI", str(flat), "H1/23"]
+        code = f"from xl_gasindex.cli import main; assert not main({words})"
+        progress = peak_of("A GENESIS flat file of 100 MB", code)
     return report(
         "  its progress lines", str(progress.count("Reading")), "at least 1", "Reading" in progress
     )
@@ -264,7 +263,8 @@ def write_flat_file(path):
             number += 1
             for month in range(1991 * 12, 2026 * 12):
                 stream.write(
-                    f"61111;Verbraucherpreisindex für Deutschland;JAHR;Jahr;{month // 12};MONAT;Monate;MONAT{month % 12 + 1:02};Monat;"
+                    f"61111;Verbraucherpreisindex für Deutschland;JAHR;Jahr;{month // 12};"
+                    f"MONAT;Monate;MONAT{month % 12 + 1:02};Monat;"
                     f"CC13Z1;Verwendungszwecke;CC13-{number:06};Erfundene Ware "
                     f"{number};{chance.randint(500, 2000) / 10};2015=100;PREIS1;Index;e\n"
                 )

@@ -70,7 +70,7 @@ class Calculation:
         weights = weigh(used) if weigh else None
         divisor: Fraction | int
         if weights is None:
-            summed, divisor = total([found.value for found in used]), len(used)
+            summed, divisor = total([found.number for found in used]), len(used)
         else:
             products = (w * Fraction(found.value) for w, found in zip(weights, used, strict=True))
             summed, divisor = sum(products, Fraction(0)), sum(weights, Fraction(0))
@@ -105,7 +105,7 @@ class Calculation:
         return slip.means.apply(total(values) / len(values) + nudge)
 
     def index(self, value: Fraction, base: Fraction, scale: int) -> Fraction:
-        if base <= 0:
+        if base.numerator <= 0:
             raise refusal(
                 "The base comes to {base}, and must be above 0. Check its prices.",
                 "Die Basis ergibt {base}, muss aber über 0 liegen. Prüfen Sie ihre Preise.",

@@ -1,5 +1,6 @@
 """The exchange calendar. It only finds holes: the table says which days traded."""
 
+from bisect import bisect_left, bisect_right
 from datetime import date
 from functools import cache
 from typing import NamedTuple
@@ -10,27 +11,32 @@ from .periods import Period, first_day
 
 # EEX gas trades on 24 and 31 December and power does not, so neither day is required.
 _FIXED_HOLIDAYS = ((1, 1), (5, 1), (12, 24), (12, 25), (12, 26), (12, 31))
+WEEKDAYS = frozenset(range(1, 6))  # of a day modulo 7
 
 
 def is_weekend(day: int) -> bool:
-    return day % 7 in (6, 0)
+    return day % 7 not in WEEKDAYS
 
 
 @cache
-def _holidays(year: int) -> frozenset[int]:
+def _open_days(year: int) -> list[int]:
     sunday = easter(year).toordinal()
-    fixed = (date(year, month, day).toordinal() for month, day in _FIXED_HOLIDAYS)
-    return frozenset((*fixed, sunday - 2, sunday + 1))
+    holidays = {date(year, month, day).toordinal() for month, day in _FIXED_HOLIDAYS}
+    holidays |= {sunday - 2, sunday + 1}
+    days = range(first_day(year * 12), first_day(year * 12 + 12))
+    return [day for day in days if day % 7 in WEEKDAYS and day not in holidays]
 
 
 class Calendar(NamedTuple):
     closed: frozenset[int] = frozenset()
 
     def exchange_days(self, first: int, last: int) -> list[int]:
-        """The days on which a price is required, in a span of up to a year."""
-        years = {date.fromordinal(first).year, date.fromordinal(last).year}
-        shut = self.closed.union(*map(_holidays, years))
-        return [day for day in range(first, last + 1) if 0 < day % 7 < 6 and day not in shut]
+        """The days on which a price is required."""
+        days: list[int] = []
+        for year in range(date.fromordinal(first).year, date.fromordinal(last).year + 1):
+            in_year = _open_days(year)
+            days += in_year[bisect_left(in_year, first) : bisect_right(in_year, last)]
+        return [day for day in days if day not in self.closed] if self.closed else days
 
     def expiry(self, contract: Period) -> int:
         """The second exchange day before delivery for a month, the third for longer contracts."""

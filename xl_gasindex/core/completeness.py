@@ -114,7 +114,7 @@ def _sample_hint(series: Series, reading: Reading) -> Text | None:
         )
     only_last_month = [month_of(gap.day) for gap in reading.gaps] == [window.last_month]
     if window.sample == "first" and reading.own_sample and only_last_month:
-        listed = series.entries.get(reading.gaps[0].contract if series.has_contracts else None, {})
+        listed = series.days_of(reading.gaps[0].contract)
         if any(month_of(day) == window.first_month - 1 for day in listed):
             return Text(
                 "If each price is from the last trading day before its month, set "

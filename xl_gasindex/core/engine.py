@@ -1,16 +1,18 @@
 """The window engine: the one place that decides which values of a series count."""
 
+import math
 from bisect import bisect_left, bisect_right
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
-from .calendar import Calendar, is_weekend
+from .calendar import WEEKDAYS, Calendar, is_weekend
 from .contracts import FRONT_MONTH
-from .errors import refusal, table_refusal
-from .observations import Observation, Observer
+from .errors import GasIndexError, refusal, table_refusal
+from .exact import SMALLEST
+from .observations import Observation, Observer, plain_observations
 from .periods import Period, first_day, last_day
 from .series import Series
-from .units import is_energy_price
+from .units import highest_settlement, is_energy_price
 from .windows import Gap, Reading, Sample, Window
 
 _MOST_READINGS_KEPT = 2000
@@ -84,6 +86,8 @@ class _Settlements:
         self.window = window
         self.calendar = calendar
         self.observer = Observer(_unit_of(series, window), True, series.by_month)
+        unit = self.observer.unit
+        self._highest_plain = highest_settlement(unit) if series.heading_units <= {unit} else 0
         self.used: list[Observation] = []
         self.gaps: list[Gap] = []
 
@@ -137,30 +141,32 @@ class _Settlements:
         return _Leg(month, contract, first, last, self._observe(contract, first, last))
 
     def _observe(self, contract: Period | None, first: int, last: int) -> list[Observation]:
-        by_day = self.series.entries.get(contract if self.series.has_contracts else None, {})
-        observe = self.observer.observe
+        by_day = self.series.days_of(contract)
+        days = by_day.within(first, last)
+        values = by_day.sole_values(days)
+        if self._are_plain(values) and WEEKDAYS.issuperset([day % 7 for day in days]):
+            return plain_observations(days, contract, values)
         found = []
-        for day in range(first, last + 1):
-            if day in by_day and (observation := observe(day, contract, by_day[day])):
+        for day in days:
+            if observation := self.observer.observe(day, contract, by_day[day]):
                 if is_weekend(day) and not self.series.by_month:
-                    raise refusal(
-                        "Row {row}: {day} is on a weekend, when futures do not trade. These may "
-                        "be spot prices, filled-forward data or dates in the 1904 system. Use "
-                        "the settlements of trading days only.",
-                        "Zeile {row}: Der {day} liegt an einem Wochenende, an dem Futures nicht "
-                        "gehandelt werden. Es können Spotpreise, fortgeschriebene Werte oder "
-                        "Daten im 1904-Datumssystem sein. Verwenden Sie nur die "
-                        "Abrechnungspreise von Handelstagen.",
-                        row=by_day[day][0][1],
-                        day=date.fromordinal(day),
-                    )
+                    raise _weekend(by_day[day][0][1], day)
                 found.append(observation)
         return found
 
+    def _are_plain(self, values: list[Any]) -> TypeGuard[list[float]]:
+        """The usual month needs no closer look: one float a day, in the right unit."""
+        return (
+            set(map(type, values)) == {float}
+            and min(values) > SMALLEST
+            and max(values) <= self._highest_plain
+            and not math.isnan(sum(values))
+        )
+
     def _refuse_error_labels(self, first: int, last: int) -> None:
         for label in self.series.unreadable:
-            by_day = self.series.entries[label] if label.startswith("#") else {}
-            for day in by_day.keys() & range(first, last + 1):
+            by_day = self.series.entries[label]
+            for day in by_day.within(first, last) if label.startswith("#") else ():
                 raise refusal(
                     "Row {row} ({day}): the contract is the error {label}. Correct the cell.",
                     "Zeile {row} ({day}): Als Kontrakt steht der Fehler {label}. Korrigieren Sie "
@@ -180,9 +186,9 @@ class _Settlements:
         return not any(self._has_daily_neighbour(leg) for leg in legs)
 
     def _has_daily_neighbour(self, leg: _Leg) -> bool:
-        by_day = self.series.entries.get(leg.contract if self.series.has_contracts else None, {})
+        by_day = self.series.days_of(leg.contract)
         return any(
-            len(by_day.keys() & range(first_day(month), last_day(month) + 1)) > 1
+            len(by_day.within(first_day(month), last_day(month))) > 1
             for month in (leg.month - 1, leg.month + 1)
         )
 
@@ -234,3 +240,16 @@ class _Settlements:
         last = leg.last + _DAYS_TO_NEXT_TRADING_DAY
         found += self._observe(leg.contract, leg.last + 1, last)
         return leg._replace(first=first, last=last, found=found)
+
+
+def _weekend(row: int, day: int) -> GasIndexError:
+    return refusal(
+        "Row {row}: {day} is on a weekend, when futures do not trade. These may be spot prices, "
+        "filled-forward data or dates in the 1904 system. Use the settlements of trading days "
+        "only.",
+        "Zeile {row}: Der {day} liegt an einem Wochenende, an dem Futures nicht gehandelt werden. "
+        "Es können Spotpreise, fortgeschriebene Werte oder Daten im 1904-Datumssystem sein. "
+        "Verwenden Sie nur die Abrechnungspreise von Handelstagen.",
+        row=row,
+        day=date.fromordinal(day),
+    )

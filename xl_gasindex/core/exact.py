@@ -1,9 +1,10 @@
 """Exact arithmetic, independent of the caller's decimal context."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from functools import reduce
+from typing import Any
 
 # Numbers outside these bounds are refused on reading, so sums never lose a digit in _WIDE.
 SMALLEST, LARGEST = 1e-15, 1e15
@@ -15,8 +16,15 @@ def excel_decimal(number: float) -> Decimal:
     return Decimal(f"{number:.15g}")
 
 
-def total(values: Iterable[Decimal]) -> Fraction:
-    return Fraction(reduce(_WIDE.add, values, Decimal(0)))
+def total(values: Sequence[Any]) -> Fraction:
+    """The exact sum of Decimals, and of floats as Excel shows them."""
+    if set(map(type, values)) == {float} and max(map(abs, values)) < 1e9:
+        # A float that is the nearest to a whole number of millionths shows just those digits.
+        millionths = [round(value * 1e6) for value in values]
+        if [whole / 1e6 for whole in millionths] == values:
+            return Fraction(sum(millionths), 10**6)
+    digits = (excel_decimal(value) if isinstance(value, float) else value for value in values)
+    return Fraction(reduce(_WIDE.add, digits, Decimal(0)))
 
 
 def shifted(value: Decimal, places: int) -> Decimal:

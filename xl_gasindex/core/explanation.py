@@ -107,7 +107,7 @@ def _observation_remark(used: Observation, unit: str, weight: Fraction | None) -
     numbers = [(as_number(entry), entry[2].unit) for entry in used.entries]
     flags = {number.flag for number, _ in numbers if number}
     remarks += (text for flag, text in _FLAGS.items() if flag in flags)
-    number, heading_unit = numbers[0]
+    number, heading_unit = numbers[0] if numbers else (None, "")
     if number and number.value != used.value:
         source = formula("{} {}", number.value, number.unit or heading_unit)
         remarks.append(Text("{source} in {unit}", "{source}, in {unit}", source=source, unit=unit))
@@ -122,12 +122,12 @@ def _left_out_lines(mean: WindowMean) -> Iterator[Step]:
     """Long runs, such as a whole other contract, are summed up in one line."""
     reading, series = mean.reading, mean.series
     window = reading.window
-    span = range(first_day(window.first_month), window.days_of(window.last_month)[1] + 1)
+    span = first_day(window.first_month), window.days_of(window.last_month)[1]
     used = {(found.contract if series.has_contracts else None, found.day) for found in reading.used}
     groups: dict[tuple[ContractKey, Text], list[tuple[int, Entry]]] = {}
-    for contract in [None, *sorted(series.contracts), *sorted(series.unreadable)]:
-        by_day = series.entries.get(contract, {})
-        for day in sorted(by_day.keys() & span):
+    for contract in sorted(series.entries, key=str):
+        by_day = series.entries[contract]
+        for day in by_day.within(*span):
             given = [entry for entry in by_day[day] if is_given(entry[0])]
             if given and (contract, day) not in used:
                 reason = _reason(reading, contract, day, series.has_contracts)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
+from itertools import repeat
 from typing import NamedTuple
 
 from .errors import GasIndexError, refusal
@@ -10,14 +11,26 @@ from .exact import LARGEST, SMALLEST, excel_decimal
 from .periods import Period
 from .series import UNPUBLISHED, Entry, Number, Unusable
 from .text import Text
-from .units import HIGHEST_SETTLEMENT, check_settlement, convert
+from .units import check_settlement, convert
 
 
 class Observation(NamedTuple):
     day: int
     contract: Period | None
-    value: Decimal
-    entries: Sequence[Entry]
+    number: Decimal | float  # a cell's float is turned into digits only when they are needed
+    entries: Sequence[Entry] = ()  # none for a plain price, of which there is nothing to tell
+
+    @property
+    def value(self) -> Decimal:
+        return excel_decimal(self.number) if isinstance(self.number, float) else self.number
+
+
+def plain_observations(
+    days: list[int], contract: Period | None, values: list[float]
+) -> list[Observation]:
+    # This is the hot path of a spill, so the loop and the tuples are left to C.
+    fields = zip(days, repeat(contract), values, repeat(()))
+    return list(map(tuple.__new__, repeat(Observation), fields))
 
 
 class Observer(NamedTuple):
@@ -31,14 +44,6 @@ class Observer(NamedTuple):
         self, day: int, contract: Period | None, entries: Sequence[Entry]
     ) -> Observation | None:
         """None if the value is not yet published. Repeated values count once."""
-        value, _, strand = entries[0]
-        if (
-            len(entries) == 1
-            and type(value) is float
-            and SMALLEST < value <= HIGHEST_SETTLEMENT / 10
-            and strand.unit in ("", self.unit)
-        ):
-            return Observation(day, contract, excel_decimal(value), entries)
         given = [entry for entry in entries if entry[0] is not UNPUBLISHED]
         values = [self._value(day, entry) for entry in given]
         if len(set(values)) > 1:

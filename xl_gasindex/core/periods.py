@@ -5,6 +5,7 @@ windows are walked for every cell, and ints keep that cheap.
 """
 
 from datetime import date
+from functools import cache
 from typing import NamedTuple
 
 FIRST_YEAR, LAST_YEAR = 1950, 2099
@@ -19,6 +20,7 @@ def month_of(day: int) -> int:
     return month_number(when.year, when.month)
 
 
+@cache
 def first_day(month: int) -> int:
     return date(month // 12, month % 12 + 1, 1).toordinal()
 

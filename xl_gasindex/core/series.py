@@ -1,9 +1,10 @@
 """Dated values as the table readers hand them over, and their index by contract and day."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
+from itertools import count, repeat
 from typing import Any, NamedTuple
 
 from .errors import table_refusal
@@ -58,6 +59,45 @@ def is_given(value: Value) -> bool:
     return bool(value) and value is not UNPUBLISHED
 
 
+class Days(Mapping[int, list[Entry]]):
+    """One contract's entries by day. They are put together on request: most are never asked for."""
+
+    def __init__(self, strands: Sequence[Strand]) -> None:
+        self._strands = strands
+        # A place counts through the strands: number of the strand + its own place × their count.
+        self.first: dict[int, int] = {}
+        self.repeats: dict[int, list[int]] = {}
+
+    def __getitem__(self, day: int) -> list[Entry]:
+        entries = []
+        for joint in (self.first[day], *self.repeats.get(day, ())):
+            place, number = divmod(joint, len(self._strands))
+            strand = self._strands[number]
+            entries.append((strand.values[place], strand.rows[place], strand))
+        return entries
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self.first)
+
+    def __len__(self) -> int:
+        return len(self.first)
+
+    def within(self, first: int, last: int) -> list[int]:
+        return list(filter(self.first.__contains__, range(first, last + 1)))
+
+    def sole_values(self, days: Sequence[int]) -> list[Value]:
+        """For each day its value, or None if it has several."""
+        strands, count = self._strands, len(self._strands)
+        places = map(self.first.__getitem__, days)
+        values = [strands[place % count].values[place // count] for place in places]
+        if self.repeats:
+            return [None if day in self.repeats else v for day, v in zip(days, values, strict=True)]
+        return values
+
+
+_NO_DAYS = Days(())
+
+
 class Series:
     """One series: for each contract and day, the entries that the table has."""
 
@@ -65,28 +105,36 @@ class Series:
         self.strands = strands
         self.name = next((s.identity or s.sheet for s in strands if s.identity or s.sheet), "")
         self.by_month = all(strand.by_month for strand in strands)
+        self.heading_units = {strand.unit for strand in strands} - {""}
         self.unit = self._common_unit()
         self.memo: dict[Hashable, Any] = {}
-        self.entries: dict[ContractKey, dict[int, list[Entry]]] = {}
-        for strand in strands:
-            self._index(strand)
+        self.entries: dict[ContractKey, Days] = {}
+        for number, strand in enumerate(strands):
+            self._index(number, strand)
         self.has_contracts = any(key is not None for key in self.entries)
         self.contracts = [key for key in self.entries if isinstance(key, Period)]
         self.unreadable = [key for key in self.entries if isinstance(key, str)]
 
-    def _index(self, strand: Strand) -> None:
-        entries = self.entries
-        contracts = strand.contracts or [None] * len(strand.days)
-        columns = contracts, strand.days, strand.values, strand.rows
-        for contract, day, value, row in zip(*columns, strict=True):
-            if value:
-                by_day = entries.get(contract)
-                if by_day is None:
-                    by_day = entries[contract] = {}
-                by_day.setdefault(day, []).append((value, row, strand))
+    def _index(self, number: int, strand: Strand) -> None:
+        contracts = strand.contracts or repeat(None)
+        rows = zip(count(number, len(self.strands)), contracts, strand.days, strand.values)
+        current: object = object()
+        for place, contract, day, value in rows:
+            if not value:
+                continue
+            if contract is not current:
+                current, days = contract, self.entries.get(contract, _NO_DAYS)
+                if days is _NO_DAYS:
+                    days = self.entries[contract] = Days(self.strands)
+            if days.first.setdefault(day, place) != place:
+                days.repeats.setdefault(day, []).append(place)
+
+    def days_of(self, contract: Period | None) -> Days:
+        """A table that names no contracts is taken as the one that is asked for."""
+        return self.entries.get(contract if self.has_contracts else None, _NO_DAYS)
 
     def _common_unit(self) -> str:
-        units = sorted({strand.unit for strand in self.strands if strand.unit})
+        units = sorted(self.heading_units)
         base_years = [unit for unit in units if is_base_year(unit)]
         if len(base_years) > 1:
             raise table_refusal(

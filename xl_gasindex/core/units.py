@@ -42,8 +42,12 @@ def in_eur_mwh(value: Decimal, unit: str) -> Decimal:
     return shifted(value, _POWER_OF_TEN.get(unit, 0))
 
 
+def highest_settlement(unit: str) -> float:
+    return HIGHEST_SETTLEMENT / 10.0 ** _POWER_OF_TEN.get(unit, 0)
+
+
 def check_settlement(value: Decimal, unit: str, place: object) -> None:
-    if in_eur_mwh(value, unit).copy_abs() > HIGHEST_SETTLEMENT:
+    if abs(float(value)) > highest_settlement(unit):
         raise refusal(
             "{place}: {value} is above 2,000 EUR/MWh. German Excel takes the point in a pasted "
             "34.296 for a thousands separator and makes it 34296. Paste the prices as text, or "

@@ -11,7 +11,7 @@ from ..core.text import Text
 from ..core.units import EUR_MWH, PERCENT, check_settlement, convert
 from ..core.working import Given
 from ..tables.cells import Cell, Row, is_blank, shown
-from ..tables.dates import read_days
+from ..tables.dates import day_candidates, read_days
 from ..tables.labels import read_period
 from ..tables.numbers import read_number
 
@@ -58,7 +58,8 @@ def half_years_back(cell: Cell) -> int:
 
 
 def day_of(cell: Cell) -> int | None:
-    return read_days([cell])[0]
+    day = day_candidates(cell)
+    return read_days([cell])[0] if isinstance(day, tuple) else day
 
 
 def _period(cell: Cell, expected: Text, fits: Callable[[Period], Period | None]) -> Period:

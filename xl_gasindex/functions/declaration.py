@@ -66,7 +66,7 @@ class Function(ABC):
 
 def output(value: object, lang: Language) -> Output:
     """Figures stay numbers. Dates become text, because a spill cannot bring its own formats."""
-    if isinstance(value, Fraction | Decimal | int):
+    if isinstance(value, (Fraction, Decimal, int)):
         try:
             return float(value)
         except OverflowError:

@@ -62,7 +62,7 @@ class Call:
         option_rows = as_rows(options)
         self.lang: Language = language_of(option_rows)
         self._parameters = method.parameters[:-1]
-        self._shared: dict[int, Any] = {}
+        self._shared: list[Any] = [None] * len(self._parameters)
         self._ranges: dict[int, Sequence[Row]] = {}
         try:
             if len(arguments) > len(method.parameters):
@@ -81,11 +81,10 @@ class Call:
 
     def values(self, cells: Sequence[Cell] = ()) -> list[Any]:
         """The arguments as read, for one cell of the spill."""
-        read = self._shared | {
-            place: _read(self._parameters[place], cell)
-            for place, cell in zip(self._ranges, cells, strict=True)
-        }
-        return [read[place] for place in range(len(self._parameters))]
+        values = self._shared.copy()
+        for place, cell in zip(self._ranges, cells, strict=True):
+            values[place] = _read(self._parameters[place], cell)
+        return values
 
     def result(self, cells: Sequence[Cell] = (), slip: Slip = NO_SLIP) -> Result:
         calc = Calculation(self.options, self.rounding, slip)
@@ -143,7 +142,10 @@ class Call:
         return Outcome(rows, failures, decimals)
 
     def _figure(self, cells: Sequence[Cell]) -> Output:
-        return output(self.result(cells).value, self.lang)
+        try:
+            return output(self.result(cells).value, self.lang)
+        except GasIndexError as error:
+            raise error.spoken(self.lang) from None
 
     def _scaled_figures(self) -> Callable[[Sequence[Cell]], Output]:
         """For a customer list: each distinct factor is worked out once, the rest is integers."""

@@ -64,8 +64,8 @@ def mean_of_any(
 
 
 def _only_contract(series: Series, window: Window) -> Period:
-    days = range(first_day(window.first_month), last_day(window.last_month) + 1)
-    traded = sorted(c for c in series.contracts if not series.entries[c].keys().isdisjoint(days))
+    span = first_day(window.first_month), last_day(window.last_month)
+    traded = sorted(c for c in series.contracts if series.entries[c].within(*span))
     if len(traded) > 1:
         raise refusal(
             "From {window} the table has several contracts: {traded}. Set contract to one of "

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import compress, count
 from typing import NamedTuple, TypeVar
 
 from ..core.hubs import hub_called, hub_mentioned
@@ -127,7 +128,7 @@ class _BlockReader:
 
     def _is_by_month(self, places: Sequence[int]) -> bool:
         """Excel turns a typed month into its first day."""
-        dated = [place for place in places if self.days[place]]
+        dated = list(compress(places, _at(self.days, places)))
         if self.timeline.months.issuperset(dated):
             return True
         days = _at(self.days, dated)
@@ -178,7 +179,7 @@ class _BlockReader:
         )
 
     def strands(self) -> Iterator[Strand]:
-        dated = [place for place, day in enumerate(self.days) if day]
+        dated = list(compress(count(), self.days))
         groups = list(self._groups(dated)) if dated else []
         for column in self.block.used_as(Use.VALUE):
             values = self._values(column)

@@ -1,6 +1,8 @@
 """Excel hands every cell its own copy of a range. Comparing it costs far less than reading it."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from ..core.table import Table
@@ -39,11 +41,24 @@ def read_table(argument: Any) -> Table:
             if kept is not _kept[0]:
                 _kept = [kept, *(other for other in _kept if other is not kept)]
             return kept.table
-    rows = as_rows(argument)
-    table = Table(read_strands(rows))
-    if rows is argument:
-        _keep(rows, table)
+    with _collector_paused():
+        rows = as_rows(argument)
+        table = Table(read_strands(rows))
+        if rows is argument:
+            _keep(rows, table)
     return table
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes many objects and no cycles, so collecting meanwhile only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _keep(rows: Sequence[Row], table: Table) -> None:
@@ -54,7 +69,7 @@ def _keep(rows: Sequence[Row], table: Table) -> None:
     ones = [
         (place, column)
         for place, row in enumerate(rows)
-        if 1 in row
+        if 1.0 in row
         for column, cell in enumerate(row)
         if cell == 1
     ]

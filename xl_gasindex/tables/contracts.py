@@ -70,7 +70,7 @@ def read_contracts(
             keys[cell] = label.contract
         else:
             keys[cell] = None if is_blank(cell) else shown(cell)
-    contracts = [keys[cell] for cell in cells]
+    contracts = list(map(keys.__getitem__, cells))
     for cell, label in labels.items():
         if label and isinstance(label.contract, int):
             for place in (place for place, other in enumerate(cells) if other == cell):

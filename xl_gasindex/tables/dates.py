@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from contextvars import ContextVar
 from datetime import date
+from typing import cast
 
 from ..core.errors import table_refusal
 from ..core.periods import FIRST_YEAR, LAST_YEAR
@@ -116,7 +117,9 @@ def read_days(cells: Sequence[Cell]) -> list[int | None]:
         for cell in cells
     ]
     slashed = {cell: both for cell, both in memo.items() if type(both) is tuple}
-    order = _slash_order(slashed) if slashed else 0
+    if not slashed:
+        return cast(list[int | None], found)
+    order = _slash_order(slashed)
     return [day[order] if isinstance(day, tuple) else day for day in found]
 
 

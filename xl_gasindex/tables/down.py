@@ -121,6 +121,8 @@ def _undated_rows(grid: Grid, start: int) -> list[int]:
     time = next((p for p, cell in enumerate(first) if kind_of(cell) in TIME_KINDS), 0)
     is_time = Memo(lambda cell: bool(day_candidates(cell)) or kind_of(cell) in TIME_KINDS)
     cells = grid.columns[time]
+    if all(cells[start:]) and str not in set(map(type, cells[start:])):
+        return []
     texts = [p for p in range(start + 1, len(cells)) if not cells[p] or type(cells[p]) is str]
     undated = (p for p in texts if not (_starts_with_digit(cells[p]) or is_time[cells[p]]))
     return [place for place in undated if not is_data(grid.rows[place])]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import compress, count, zip_longest
+from itertools import chain, compress, count, zip_longest
 
 from .cells import Cell, Row, as_text, is_blank
 
@@ -22,7 +22,11 @@ class Grid:
 
     @cached_property
     def columns(self) -> list[tuple[Cell, ...]]:
-        return list(zip_longest(*self.rows))
+        widths = set(map(len, self.rows))
+        if len(widths) != 1:
+            return list(zip_longest(*self.rows))
+        cells, (width,) = tuple(chain.from_iterable(self.rows)), widths
+        return [cells[column::width] for column in range(width)]
 
     def between(self, start: int, end: int | None = None) -> "Grid":
         return Grid(self.rows[start:end], self.numbers[start:end], self.first_column)

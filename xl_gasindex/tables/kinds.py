@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from enum import Enum, auto
+from itertools import compress
 
 from .cells import Cell, as_text, is_blank, is_error
 from .contracts import find_label
@@ -11,7 +12,7 @@ from .dates import day_candidates
 from .labels import read_month_name, read_period
 from .numbers import is_placeholder, read_number
 
-_SAMPLE_SIZE = 24
+_SAMPLE_SIZE = 16
 # 4.2015 is a price in ct/kWh far more often than it is April 2015, which is written 04.2015.
 _PRICE_LIKE_MONTH = re.compile(r"\d\.\d{4}|\d{4}\.\d")
 
@@ -49,7 +50,9 @@ def kind_of(cell: Cell) -> Kind:
 
 def sample_of(cells: Sequence[Cell]) -> list[Cell]:
     """A few of the cells that are filled, from all over the column."""
-    filled: list[Cell] = [cell for cell in cells if cell and cell != "-"]
+    filled: list[Cell] = list(compress(cells, cells))
+    if "-" in filled:
+        filled = [cell for cell in filled if cell != "-"]
     return filled[:: len(filled) // _SAMPLE_SIZE + 1]
 
 

@@ -35,7 +35,8 @@ _LONGEST_LABEL = 30
 
 def read_period(cell: Cell) -> Period | None:
     """The period that a label names. A date is no label."""
-    if not isinstance(cell, str) and not (isinstance(cell, int | float) and 0 < cell < 1e6):
+    is_number = isinstance(cell, (int, float)) and (1900 < cell < 2100 or 190000 < cell < 210000)
+    if not is_number and not isinstance(cell, str):
         return None
     text = as_text(cell).lower().rstrip("* ").replace("–", "-")
     if len(text) > _LONGEST_LABEL or (not isinstance(cell, str) and not text.isdigit()):

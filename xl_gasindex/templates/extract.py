@@ -86,7 +86,7 @@ def one_a_month(series: Series, unit: str, *, quarters: bool) -> Extract:
                 continue
             for found in used:
                 day = found.day if quarters else first_day(month)
-                flag = _row(None, day, found.entries[0], unit).flag
+                flag = "" if quarters else _row(None, day, found.entries[0], unit).flag
                 extract.rows.append(
                     PriceRow(date.fromordinal(day), found.contract, found.value, flag)
                 )
