@@ -47,8 +47,15 @@ def test_many_periods_give_a_series():
 
 def test_a_customer_list_keeps_its_index():
     prices = pd.Series({"a": 10.0, "b": 20.0})
-    result = api.ewe_en(prices, 2, 1, [1.0] * 6, 1, pd.Series([None, 0.9]), decimals=2)
+    result = api.ewe_en(prices, 2, 1, [1.0] * 6, 1, pd.Series({"a": None, "b": 0.9}), decimals=2)
     assert result.map(str).to_dict() == {"a": "16.00", "b": "30.80"}
+
+
+def test_lists_that_would_be_mispaired_are_refused():
+    prices, shares = pd.Series({"a": 10.0, "b": 20.0}), pd.Series({"b": 0.9, "a": 1.0})
+    assert "prev, b2 differ in their index" in refused(api.ewe_en, prices, 2, 1, 1, 1, shares)
+    assert "DataFrame" in refused(api.ewe_en, prices.to_frame(), 2, 1, 1, 1)
+    assert list(api.ewe_en((price for price in prices), 2, 1, 1, 1)) == [16, 32]
 
 
 def test_options_are_keywords():

@@ -24,6 +24,7 @@ DOUBLING = (2, 1, 1, 1)  # the cost element doubles, the market element stays
             "3.2019",
             "März 2019",
             "Mrz 19",
+            "Ma\u0308rz 19",
             "Mar-19",
             "MAR19",
             "03-19",

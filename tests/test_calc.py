@@ -69,6 +69,19 @@ def test_a_list_from_a_file(cli, tmp_path):
     assert cli("calc", "EWE_EN", customers, 2, 1, 1, 1, "--csv")[1] == "prev,EWE_EN\n10,16\n20,32\n"
 
 
+@pytest.mark.parametrize(
+    ("text", "printed"),
+    [
+        ("Preis, netto\n10,5\n20,5\n", "16.8"),
+        ("#N/A\n10\n", "found '#N/A'"),
+        ("Kunde;Preis\n4711;10\n", "has 2 columns"),
+    ],
+)
+def test_a_list_is_not_misread(cli, tmp_path, text, printed):
+    (tmp_path / "list.csv").write_text(text)
+    assert printed in "".join(cli("calc", "EWE_EN", tmp_path / "list.csv", 2, 1, 1, 1)[1:])
+
+
 def test_explain_and_check(cli):
     out = cli("calc", "CEGH_FM22", CEGH, "2019-03", "lang=de", "--explain")[1]
     assert (

@@ -154,6 +154,24 @@ def test_caps_and_floors():
     assert prices(rows, 1, 150, 150, 50) == [110, 121, 120.395]
 
 
+def test_a_limited_price_catches_up_while_the_threshold_holds():
+    rows = clause(
+        {"Base value": 100},
+        Linking="fixed base",
+        Largest_rise_in_percent=10,
+        Threshold_in_percent=5,
+    )
+    assert prices(rows, 1, 125, 126, 126, 126) == [110, 121, 125, 125]
+
+
+@pytest.mark.parametrize("name", ["Lohn", "Gas", "L"])
+def test_a_term_never_takes_another_terms_series(name):
+    rows = clause({"Term": "Strom", "Weight": 0.5}, {"Term": name, "Weight": 0.5})
+    table = [["Lohn, Gas und L"], *series(**{"Strom, Gas und L": [100, 110]})]
+    message = refused(udfs.gasindex_schedule, rows, table, "2020-02")
+    assert f"Term {name}: The table has no series" in message
+
+
 def test_a_contract_may_start_on_any_day():
     rows = clause(Valid_from="15.01.2020", First_adjustment="1.2.2020")
     assert prices(rows, 100, 110) == [110]
@@ -174,6 +192,8 @@ def test_a_contract_may_start_on_any_day():
             "Term I: The series is 2020=100, and the base value has no base year",
         ),
         (clause(Linking="fixed base"), "Term I: give either a base value or a base period"),
+        (clause(First_adjustment="2020-06"), "Term I: give either a base value or a base period"),
+        (clause({"Series": "J", "Base value": "2 ct/kWh"}), "Term I: The base value is in ct/kWh"),
         (clause({"Base period": "2018"}), "Term I: The table starts in December 2019"),
         (clause({"Window": 38782.0}), "Term I: Window: found a date"),
         (clause({"Weight": None}), "Term I: 'Weight' is missing"),

@@ -103,6 +103,18 @@ def test_a_claim_is_held_at_its_own_digits():
     assert check("16,60", "EWE_EN", *EWE)["Verdict"] == "differs"
 
 
+def test_a_number_has_lost_its_trailing_zeros():
+    assert check(17, "EWE_EN", *EWE)["Verdict"] == "differs"
+    assert check(16.6, "EWE_EN", *EWE, "decimals=2")["Verdict"] == "differs"
+    assert check(17, "EWE_EN", *EWE, "decimals=0")["Verdict"] == "matches"
+
+
+def test_a_claim_in_cents():
+    assert (
+        check("1,7034 ct/kWh", "TTF_YEAR", figures("ttf_2013_2018"), 2018)["Verdict"] == "matches"
+    )
+
+
 def test_no_cause_is_named_unless_it_reproduces_the_claim():
     assert check(123.456, "CEGH_FM22", CEGH, "2019-03") == {
         "Verdict": "differs",

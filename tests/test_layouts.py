@@ -104,6 +104,39 @@ DAILY = {
     "ct/kWh in some cells": long(
         None, lambda d, p: [d, f"{p / 10:.4f} ct/kWh" if d.day % 2 else p]
     ),
+    "ct/kWh in a note below": [
+        *long(["Datum", "Preis"], lambda d, p: [d, round(p / 10, 4)]),
+        ["Alle Preise in ct/kWh"],
+    ],
+    **{
+        heading: long(["Datum", heading], lambda d, p: [d, round(p / 10, 4)])
+        for heading in ("Preis in Cent", "Cent je Kilowattstunde", "ct/kWhHs")
+    },
+    "contracts in brackets": long(
+        ["Datum", "Preis (Apr-19)", "Preis (Mar-19)"], lambda d, p: [d, 5.5, p]
+    ),
+    "hub joined to the contract": long(
+        ["Datum", "CEGH-Apr-19", "CEGH-Mar-19"], lambda d, p: [d, 5.5, p]
+    ),
+    "contracts in titles": [
+        ["CEGH Mar-19"],
+        *long(["Datum", "Preis"], lambda d, p: [d, p]),
+        ["CEGH Q2-19"],
+        *long(None, lambda d, p: [d, 5.5]),
+    ],
+    "the trading month in the title": [
+        ["Februar 2019"],
+        *long(["Datum", "Preis"], lambda d, p: [d, p]),
+    ],
+    "delivery from and to": long(
+        ["Datum", "Kontrakt", "Preis"], lambda d, p: [d, "01.03.2019 - 31.03.2019", p]
+    ),
+    "delivery year and month": long(
+        ["Datum", "Lieferjahr", "Liefermonat", "Preis"], lambda d, p: [d, 2019, 3, p]
+    ),
+    "a product that rolls": long(
+        ["Datum", "Produkt", "Preis"], lambda d, p: [d, "CEGH Front Month", p]
+    ),
     "text numbers": long(None, lambda d, p: [d, f"\xa0{comma(p)}\xa0EUR/MWh*"]),
     "titles, notes and empty rows": [
         ["CEGH Futures"],
@@ -194,6 +227,22 @@ MONTHLY = {
             for n, m in enumerate(GERMAN_MONTHS)
         ),
     ],
+    "with the day of publication": [
+        ["Monat", "WPI", "Stand"],
+        *([f"{d:%m/%Y}", v, d + timedelta(45)] for d, v in WPI),
+    ],
+    "with a day before the month": [
+        ["Monat", "Stand", "Wert"],
+        *([d, d - timedelta(3), v] for d, v in WPI),
+    ],
+    "below another series": [
+        ["Lohn 2020"],
+        ["Monat", "Wert"],
+        *([d, 5.5] for d, _ in WPI),
+        ["WPI 2021/22"],
+        ["Monat", "Wert"],
+        *map(list, WPI),
+    ],
     "beside another series": [
         ["Monat", "EGIX", "WPI", "Veränderung in %"],
         *([d, 5.5, v, 0.1] for d, v in WPI),
@@ -282,7 +331,7 @@ def test_any_other_column_is_offered_where_prices_conflict():
 def test_ncg_and_the_are_one_series():
     table = [
         ["Datum", "Markt", "Kontrakt", "Preis"],
-        *([d, "NCG" if d < date(2022, 6, 1) else "THE", c, p] for d, c, p in THE),
+        *([d, "NCG H" if d < date(2022, 6, 1) else "THE", c, p] for d, c, p in THE),
     ]
     assert udfs.ewe_the(table, "H1/23") == udfs.ewe_the(table, "H1/23", "series=THE") == 14.907525
 
@@ -315,6 +364,26 @@ def test_ncg_and_the_are_one_series():
         ),
         (long(["date", "price"], lambda d, p: [d, *f"{p:.3f}".split(".")]), "20 | 152"),
         (long(["Date", "Price (p/therm)"], lambda d, p: [d, p]), "p/therm"),
+        (long(["Date", "USD/MWh"], lambda d, p: [d, p]), "USD/MWh"),
+        (long(["Datum", "Preis (Apr-19)"], lambda d, p: [d, p]), "no contract March 2019"),
+        (long(["Datum", "Lieferjahr 2020"], lambda d, p: [d, p]), "no contract March 2019"),
+        ([["THE Cal-20"], *long(["Datum", "Preis"], lambda d, p: [d, p])], "nearest are Cal-20"),
+        (
+            long(["Datum", "Kontrakt", "Preis"], lambda d, p: [d, "Mar 19 - Feb 20", p]),
+            "'Mar 19 - Feb 20' is not",
+        ),
+        (
+            long(["Datum", "Kontrakt", "Preis"], lambda d, p: [d, "Gas Year 2020", p]),
+            "'Gas Year 2020' is not",
+        ),
+        (
+            long(["Datum", "Kontrakt", "Preis"], lambda d, p: [d, "Mar-19" * (d.day != 12), p]),
+            "but no contract",
+        ),
+        (
+            long(["Datum", "TTF Settlement", "CEGH Close"], lambda d, p: [d, 5.5, p]),
+            "series: CEGH, TTF",
+        ),
     ],
 )
 def test_what_is_ambiguous_is_refused(table, cause):
@@ -335,6 +404,13 @@ def test_what_is_ambiguous_is_refused(table, cause):
             *map(list, WPI[15:]),
         ],
         [["2015=100"], *map(list, WPI[:15]), ["2020 = 100"], *map(list, WPI[15:])],
+        [["Bis März 2015=100, danach 2020=100"], *map(list, WPI)],
+        [["Monat", "WPI (2015=100)"], *map(list, WPI), ["Ab April auf Basis 2020"]],
+        [
+            ["Monat", "WPI (2015=100)", "Bemerkung"],
+            *([d, v, "ab hier 2020=100" * (d == date(2022, 4, 1))] for d, v in WPI),
+        ],
+        [["Monat", "VPI 2015"], *map(list, WPI[:15]), ["Monat", "VPI 2020"], *map(list, WPI[15:])],
     ],
 )
 def test_two_base_years_are_refused(table):
@@ -343,3 +419,46 @@ def test_two_base_years_are_refused(table):
 
 def test_sorting_tears_months_from_their_year():
     assert "year" in refused(udfs.ewe_wpi, MONTHLY["year on January only"][::-1], "H1/23")
+
+
+def test_a_base_year_for_part_of_a_series_is_refused():
+    table = [*map(list, WPI[:15]), ["ab hier 2020=100"], *map(list, WPI[15:])]
+    assert "row 1 states no base year" in refused(udfs.ewe_wpi, table, "H1/23")
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        (["Lieferbeginn", "Lieferende"], lambda start, end: [start, end]),
+        (["Lieferjahr", "Lieferquartal"], lambda start, end: [end.year, end.month // 3]),
+        (["Kontrakt", "Lieferjahr"], lambda start, end: [f"Q{end.month // 3}", end.year]),
+    ],
+)
+def test_a_contract_in_two_columns(headings, cells):
+    table = [["Datum", *headings, "Preis"]]
+    for d, contract, price in THE:
+        start = date(2000 + int(contract[-2:]), 3 * int(contract[1]) - 2, 1)
+        end = (start + timedelta(95)).replace(day=1) - timedelta(1)
+        table.append([d, *cells(start, end), price])
+    assert udfs.ewe_the(table, "H1/23") == 14.907525
+
+
+def test_no_monthly_series_is_preferred_for_its_heading():
+    table = [["Monat", "Index", "Lohn"], *([d, v, 5.5] for d, v in WPI)]
+    assert "several series: Index, Lohn" in refused(udfs.gasindex_mean, table, "2023-01", "6-3")
+
+
+@pytest.mark.parametrize(
+    ("function", "heading"),
+    [(udfs.ewe_wpi, "EGIX"), (udfs.ewe_wpi, "Fernwärme"), (udfs.ewe_egix, "WPI")],
+)
+def test_a_table_of_another_name_is_taken_only_on_request(function, heading):
+    table = [["Monat", heading], *map(list, WPI)]
+    assert f"called '{heading}'" in refused(function, table, "H1/23")
+    assert function(table, "H1/23", f"series={heading}") == 117.4
+
+
+def test_a_status_in_words():
+    table = [["Monat", "WPI", "Status"], *([d, v, "vorläufig"] for d, v in WPI)]
+    working = udfs.gasindex_explain("EWE_WPI", table, "H1/23")
+    assert [row[4] for row in working].count("provisional") == 6

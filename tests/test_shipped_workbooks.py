@@ -82,7 +82,7 @@ def test_the_embedded_code_is_small_readable_and_self_contained():
     }
     harmless = (
         "abc bisect collections contextlib contextvars csv dataclasses datetime decimal enum "
-        "fractions functools gc inspect itertools numbers re typing"
+        "fractions functools gc inspect itertools math numbers re typing unicodedata"
     )
     assert {name.partition(".")[0] for name in imported} - set(harmless.split()) == {
         "xlwings",

@@ -1,22 +1,23 @@
 """The methods for analysts: a DataFrame or a path in, a Decimal or a pandas Series out."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, Literal, TypeAlias, TypedDict, Unpack, overload
 
 import pandas as pd
 
-from .core.errors import GasIndexError
+from .core.errors import GasIndexError, refusal
 from .core.rounding import UNROUNDED
 from .core.text import Language, say
 from .files.frames import frame_rows, plain
 from .files.loader import load_cells, load_table
 from .functions.catalogue import FUNCTIONS, METHODS
-from .functions.declaration import Takes
+from .functions.declaration import Parameter, Takes
 from .functions.method import Call, Method
 from .functions.schedule import schedule_table
 from .tables.cells import as_rows
@@ -24,6 +25,8 @@ from .tables.cells import as_rows
 Data: TypeAlias = "pd.DataFrame | pd.Series[Any] | str | os.PathLike[str] | Sequence[Sequence[Any]]"
 One: TypeAlias = str | int | float | Decimal | date | pd.Period
 Many: TypeAlias = "list[Any] | tuple[Any, ...] | range | pd.Index[Any] | pd.Series[Any]"
+
+_PAIRED = (("prev", "b2", "b3"), ("weights", "current", "base"))
 
 
 class Options(TypedDict, total=False):
@@ -73,6 +76,7 @@ class _Calculator:
             raise TypeError(f"{self._method.signature} takes its options as keyword arguments")
         padded = [*arguments, *[None] * (len(parameters) - len(arguments))]
         try:
+            _require_one_index(padded, parameters)
             cells = [
                 _as_cells(value, p.takes, p.name)
                 for value, p in zip(padded, parameters, strict=True)
@@ -83,6 +87,7 @@ class _Calculator:
 
     def _compute(self, arguments: Sequence[Any], options: Options) -> Any:
         """A period that fails raises: a missing value in a Series is too easily averaged over."""
+        arguments = [list(value) if isinstance(value, Iterator) else value for value in arguments]
         spilling = zip(arguments, self._method.parameters, strict=False)
         many = [value for value, p in spilling if p.takes is Takes.EACH_CELL and _is_many(value)]
         if many and not len(many[0]):
@@ -153,12 +158,37 @@ def _is_many(value: Any) -> bool:
     return pd.api.types.is_list_like(value)
 
 
+def _require_one_index(values: Sequence[Any], parameters: Sequence[Parameter]) -> None:
+    """Series are paired by position, which is right only if their indexes agree."""
+    for names in _PAIRED:
+        paired = {
+            p.name: value.index
+            for value, p in zip(values, parameters, strict=True)
+            if p.name in names and isinstance(value, pd.Series)
+        }
+        if not all(one.equals(other) for one, other in pairwise(paired.values())):
+            raise refusal(
+                "The Series for {names} differ in their index. Align them first, with reindex.",
+                "Die Series für {names} haben verschiedene Indizes. Gleichen Sie sie vorher mit "
+                "reindex an.",
+                names=list(paired),
+            )
+
+
 def _as_cells(value: Any, takes: Takes, name: str) -> Any:
     is_table = takes is Takes.TABLE or name == "clause"
     if is_table and isinstance(value, str | os.PathLike):
         return load_table(Path(value)) if takes is Takes.TABLE else load_cells(Path(value))
     if is_table:
         return frame_rows(value) if isinstance(value, pd.DataFrame | pd.Series) else value
+    if isinstance(value, pd.DataFrame | dict | set):
+        raise refusal(
+            "Argument {name}: found a {kind}. Give one value, a list or a pandas Series.",
+            "Argument {name}: Gefunden wurde ein {kind}. Erwartet wird ein Wert, eine Liste oder "
+            "eine pandas-Series.",
+            name=name,
+            kind=type(value).__name__,
+        )
     if _is_many(value):
         return [[None if item is pd.NA or item != item else plain(item)] for item in value]
     return plain(value)

@@ -1,6 +1,7 @@
 """From the words of a command line to the arguments that a sheet would pass."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from ..functions.catalogue import FUNCTIONS
 from ..functions.declaration import Function, Parameter, Takes
 from ..functions.explain import function_named
 from ..functions.options import looks_like_options
-from ..tables.cells import as_rows, is_blank
+from ..tables.cells import as_rows, is_blank, is_error
 from ..tables.labels import read_period
 from ..tables.numbers import read_number
 from .output import reading
@@ -44,19 +45,30 @@ def _argument(parameter: Parameter, word: str) -> Any:
     if parameter.name == "clause":
         return load_cells(Path(word))
     if word.lower().endswith(_FILE_SUFFIXES):
-        return _column_from(Path(word))
+        return _list_from(Path(word), parameter)
     if ".." in word and parameter.takes is Takes.EACH_CELL:
         return [[period.label] for period in _span(parameter, word)]
     return [[part] for part in word.split(";")] if ";" in word else word
 
 
-def _column_from(path: Path) -> list[list[Any]]:
+def _list_from(path: Path, parameter: Parameter) -> list[list[Any]]:
     """A list of values, with or without a heading."""
     rows = [list(row) for row in as_rows(load_cells(path)) if not all(map(is_blank, row))]
     is_heading = rows and not any(
-        read_number(c) or any(map(str.isdigit, str(c)[:1])) or read_period(c) for c in rows[0]
+        read_number(cell) or read_period(cell) or is_error(cell) or str(cell)[:1].isdigit()
+        for cell in rows[0]
     )
-    return rows[1:] if is_heading else rows
+    rows = rows[1:] if is_heading else rows
+    columns = [column for column in zip_longest(*rows) if not all(map(is_blank, column))]
+    if parameter.takes is Takes.EACH_CELL and len(columns) > 1:
+        raise refusal(
+            "{file} has {count} columns. For {name}, give a file with just that one.",
+            "{file} hat {count} Spalten. Geben Sie für {name} eine Datei mit nur dieser einen an.",
+            file=path.name,
+            count=len(columns),
+            name=parameter.name,
+        )
+    return [list(row) for row in zip(*columns, strict=True)]
 
 
 def _span(parameter: Parameter, word: str) -> list[Period]:

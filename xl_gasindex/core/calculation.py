@@ -62,6 +62,7 @@ class Calculation:
     ) -> WindowMean:
         """The mean over a method's window, as the options `contract` and `sample` alter it."""
         window = self._chosen_window(series, window, validity, is_base)
+        series = series.as_monthly if window.sample == "monthly" else series
         reading = read_window(series, window, self.options.closed)
         require_complete(series, reading, allow_gaps=self.options.gaps == "allow")
         used = reading.used

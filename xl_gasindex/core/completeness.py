@@ -4,7 +4,7 @@ from datetime import date
 
 from .errors import GasIndexError
 from .periods import Period, month_of
-from .series import Series
+from .series import NO_CONTRACT, Series
 from .text import Text, joined
 from .windows import Reading
 
@@ -128,7 +128,15 @@ def _sample_hint(series: Series, reading: Reading) -> Text | None:
 def _unreadable_row(series: Series, reading: Reading) -> Text | None:
     for label in series.unreadable:
         for gap in reading.gaps:
-            if entries := series.entries[label].get(gap.day):
+            entries = series.entries[label].get(gap.day)
+            if entries and label == NO_CONTRACT:
+                return Text(
+                    "Row {row} has a price for that day, but no contract. Fill it in.",
+                    "Zeile {row} hat einen Preis für diesen Tag, aber keinen Kontrakt. Bitte "
+                    "ausfüllen.",
+                    row=entries[0][1],
+                )
+            if entries:
                 return Text(
                     "Row {row} has a price for that day, but '{label}' is not a contract that can "
                     "be read. Write it like Mar-19, Q2-22, Win-26 or Cal-22.",

@@ -7,7 +7,7 @@ from fractions import Fraction
 from .exact import total
 from .observations import Observation, as_number
 from .periods import Period, first_day, month_of
-from .series import ContractKey, Entry, is_given
+from .series import NO_CONTRACT, ContractKey, Entry, is_given
 from .text import Text, formula, joined
 from .windows import Reading
 from .working import Given, Item, Step, WindowMean, Working
@@ -133,7 +133,8 @@ def _left_out_lines(mean: WindowMean) -> Iterator[Step]:
                 reason = _reason(reading, contract, day, series.has_contracts)
                 groups.setdefault((contract, reason), []).append((day, given[0]))
     for (contract, reason), rows in groups.items():
-        label = formula("'{}'", contract) if isinstance(contract, str) else contract or ""
+        named = None if contract == NO_CONTRACT else contract
+        label = formula("'{}'", named) if isinstance(named, str) else named or ""
         if len(rows) <= _MOST_LISTED_SINGLY:
             for day, entry in rows:
                 number = as_number(entry)

@@ -10,12 +10,13 @@ _HUBS = {
     **dict.fromkeys(("GPL", "GASPOOL"), "GPL"),
     **{name: name for name in ("PEG", "PSV", "PVB", "ZTP", "NBP")},
 }
-_FULL_NAMES = {"TRADING HUB EUROPE": "THE", "NETCONNECT GERMANY": "THE", "CEGH VTP": "CEGH"}
+_FULL_NAMES = {"TRADING HUB EUROPE": "THE", "NETCONNECT GERMANY": "THE"}
+_SUFFIX = re.compile(r"[- ](?:H|H-GAS|VTP)$")
 
 
 def hub_called(name: str) -> str:
     """The hub that the whole name stands for, or an empty string."""
-    upper = name.strip().upper()
+    upper = _SUFFIX.sub("", name.strip().upper())
     return _HUBS.get(upper) or _FULL_NAMES.get(upper, "")
 
 

@@ -1,7 +1,7 @@
 """Dated values as the table readers hand them over, and their index by contract and day."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from itertools import count, repeat
@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from .errors import table_refusal
 from .periods import Period, month_of
+from .text import Text
 from .units import is_base_year
 
 
@@ -32,6 +33,7 @@ UNPUBLISHED = Unusable("...")
 Value = float | Number | Unusable | None
 # Text is a label that could not be read; None means that the table names no contracts.
 ContractKey = Period | str | None
+NO_CONTRACT = "(blank)"  # of a row among others that name theirs
 
 
 @dataclass(eq=False)
@@ -43,6 +45,7 @@ class Strand:
     values: Sequence[Value]
     rows: Sequence[int]
     contracts: Sequence[ContractKey] | None = None
+    months: Sequence[int] = ()  # a day in the month that stands beside each date
     names: tuple[str, ...] = ()  # what the option `series` may pick it by
     titles: tuple[str, ...] = ()
     unit: str = ""
@@ -135,16 +138,30 @@ class Series:
 
     def _common_unit(self) -> str:
         units = sorted(self.heading_units)
-        base_years = [unit for unit in units if is_base_year(unit)]
+        base_years = sorted({y for unit in units if is_base_year(unit) for y in unit.split(", ")})
         if len(base_years) > 1:
+            pick = Text(
+                "Or pick one with series={last}.",
+                "Oder wählen Sie eines mit series={last}.",
+                last=base_years[-1],
+            )
             raise table_refusal(
                 "The series has more than one base year: {years}. Rebasing is no constant "
-                "factor, so use one base year throughout, or pick one with series={first}.",
+                "factor, so use and name one base year throughout. {pick}",
                 "Die Reihe hat mehr als ein Basisjahr: {years}. Umbasieren ist kein fester "
-                "Faktor. Verwenden Sie durchgehend ein Basisjahr oder wählen Sie eines mit "
-                "series={first}.",
+                "Faktor. Verwenden und nennen Sie durchgehend ein Basisjahr. {pick}",
                 years=base_years,
-                first=base_years[-1],
+                pick=pick if units == base_years else "",
+            )
+        unstated = [s.rows[0] for s in self.strands if base_years and not s.unit and any(s.values)]
+        if unstated:
+            raise table_refusal(
+                "Part of the series is {year}, and row {row} states no base year. If it holds for "
+                "all values, write it in the column's heading.",
+                "Ein Teil der Reihe ist {year}, Zeile {row} nennt aber kein Basisjahr. Gilt es für "
+                "alle Werte, schreiben Sie es in die Spaltenüberschrift.",
+                year=base_years[0],
+                row=unstated[0],
             )
         return units[0] if units else ""
 
@@ -169,6 +186,18 @@ class Series:
         return sorted({value.unit for value in values if isinstance(value, Number)} - {""})
 
     @cached_property
+    def stated_unit(self) -> str:
+        """That of the headings, or else one that the cells carry."""
+        return self.unit or "".join(self.cell_units[:1])
+
+    @cached_property
+    def as_monthly(self) -> "Series":
+        """Where a month stands beside the date, a monthly value belongs to that month."""
+        if not any(strand.months for strand in self.strands):
+            return self
+        return Series([replace(s, days=s.months or s.days, months=()) for s in self.strands])
+
+    @cached_property
     def monthly_entries(self) -> dict[int, list[Entry]]:
         by_month: dict[int, list[Entry]] = {}
         for _, day, entries in self.everything():
@@ -180,7 +209,9 @@ class Series:
         """Any date in a month may stand for the month, so the spacing of the dates decides."""
         if self.has_contracts:
             return False
-        return self.by_month or len(self.entries.get(None, ())) < 1.5 * len(self.monthly_entries)
+        if self.by_month or self.as_monthly is not self:
+            return True
+        return len(self.entries.get(None, ())) < 1.5 * len(self.monthly_entries)
 
     @cached_property
     def undated(self) -> list[tuple[int, str]]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 
 from .errors import GasIndexError, table_refusal
-from .hubs import hub_called
+from .hubs import hub_called, hub_mentioned
 from .series import Series, Strand
 
 _MOST_SERIES_KEPT = 32
@@ -90,16 +90,22 @@ def _key(name: str) -> str:
 
 
 def _called(strands: Sequence[Strand], wanted: str) -> Sequence[Strand]:
-    """The strands that fit the name best: as a sheet, a whole name, or words within one."""
+    """The strands that fit the name best: as a sheet, a whole name, or the start of one."""
     key = _key(wanted)
     # A hub counts in capitals only, or THE would be found in every English title.
     name, case = (wanted.upper(), 0) if hub_called(wanted) else (wanted, re.IGNORECASE)
     word = re.compile(rf"(?<![\w-]){re.escape(name.strip())}(?![\w-])", case)
+    # Only a code may stand anywhere: "Gas" must not pick "Strom, Gas und andere Brennstoffe".
+    is_code = len(key) > 2 and (not case or wanted.isupper())
+    in_name = word.search if is_code else word.match
     tests: tuple[Callable[[Strand], bool], ...] = (
         lambda strand: _key(strand.sheet) == key,
         lambda strand: key in map(_key, (strand.identity, strand.unit, *strand.names)),
-        lambda strand: any(map(word.search, (strand.identity, *strand.names))),
-        lambda strand: any(map(word.search, strand.titles)),
+        lambda strand: any(map(in_name, (strand.identity, *strand.names))),
+        lambda strand: (
+            (is_code or (len(key) > 2 and not strand.identity))
+            and any(map(word.search, strand.titles))
+        ),
     )
     for test in tests if key else ():
         if found := [strand for strand in strands if test(strand)]:
@@ -108,11 +114,14 @@ def _called(strands: Sequence[Strand], wanted: str) -> Sequence[Strand]:
 
 
 def _best_ranked(strands: Sequence[Strand]) -> list[Strand]:
-    """Ranks compare the columns of one sheet; they never choose between sheets."""
-    best: dict[str, int] = {}
-    for strand in strands:
-        best[strand.sheet] = max(strand.rank, best.get(strand.sheet, strand.rank))
-    return [strand for strand in strands if strand.rank == best[strand.sheet]]
+    """Ranks compare the columns of one market. They never choose between sheets or hubs."""
+    hubs = [hub_mentioned(strand.identity) for strand in strands]
+    several = len(set(hubs) - {""}) > 1
+    markets = [(s.sheet, hub if several else "") for s, hub in zip(strands, hubs, strict=True)]
+    best: dict[tuple[str, str], int] = {}
+    for strand, market in zip(strands, markets, strict=True):
+        best[market] = max(strand.rank, best.get(market, 0))
+    return [s for s, market in zip(strands, markets, strict=True) if s.rank == best[market]]
 
 
 def _choices(strands: Sequence[Strand]) -> list[str]:

@@ -3,10 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from ..core.errors import GasIndexError, refusal
+from ..core.exact import printed_decimals
+from ..core.rounding import Rounding
 from ..core.text import Text, joined
+from ..core.units import EUR_MWH, in_eur_mwh
 from ..tables.cells import as_rows, shown
 from ..tables.numbers import read_number
 from .causes import Retracing
@@ -17,6 +21,7 @@ from .method import Call, Method
 _MATCHES = Text("matches", "stimmt")
 _WITHIN = Text("within input rounding", "innerhalb der Rundung der Eingaben")
 _DIFFERS = Text("differs", "weicht ab")
+_USUAL_DECIMALS = 2
 
 
 @dataclass(frozen=True)
@@ -28,15 +33,14 @@ class Check(Function):
         claimed, name, *others = padded
         lang = language_among(others)
         try:
-            figure = _claimed(claimed)
             call = Call(function_named(name, self.methods), others)
-            rows = _verdict(call, figure)
+            rows = _verdict(call, _claimed(claimed, call))
             return Outcome([[output(value, call.lang) for value in row] for row in rows])
         except GasIndexError as error:
             raise error.spoken(lang) from None
 
 
-def _claimed(argument: Any) -> Decimal:
+def _claimed(argument: Any, call: Call) -> Decimal:
     cells = [cell for row in as_rows(argument) for cell in row]
     number = read_number(cells[0]) if len(cells) == 1 else None
     if not number or not number.value:
@@ -46,7 +50,13 @@ def _claimed(argument: Any) -> Decimal:
             "werden soll.",
             found=" | ".join(map(shown, cells[:3])),
         )
-    return number.value
+    claimed = number.value
+    if not isinstance(cells[0], str):
+        # A number in a cell has lost its trailing zeros: 17.00 must not match 16.57 as "17".
+        asked = call.options.decimals and call.options.decimals.decimals
+        least = asked if asked is not None else printed_decimals(claimed) or _USUAL_DECIMALS
+        claimed = Rounding(max(least, printed_decimals(claimed))).to_decimal(Fraction(claimed))
+    return in_eur_mwh(claimed, number.unit) if call.method.unit == EUR_MWH else claimed
 
 
 def _verdict(call: Call, claimed: Decimal) -> list[tuple[Text, object]]:

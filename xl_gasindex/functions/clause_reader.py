@@ -236,7 +236,9 @@ def _check_term(clause: Clause, term: ClauseTerm, times_named: int) -> None:
             "Zwei Glieder heißen so. Benennen Sie eines um und tragen Sie seine Reihe unter Reihe "
             "ein.",
         )
-    needs_base = not clause.chained and not term.additive
+    # Without a base, a chain starts from the means of one interval before the first adjustment.
+    starts_late = clause.first_month - clause.interval > month_of(clause.start.toordinal())
+    needs_base = (starts_late or not clause.chained) and not term.additive
     if (term.base and term.base_period) or (needs_base and not term.base and not term.base_period):
         raise refusal(
             "give either a base value or a base period.",

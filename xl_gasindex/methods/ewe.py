@@ -134,7 +134,7 @@ def egix(table: Table, wanted: str) -> Series:
             "EGIX-Tabelle an.",
             unit=series.unit,
         )
-    return series
+    return series if wanted else _unless_called(series, "|".join(WPI_NAMES), "EGIX")
 
 
 def heat_price_index(table: Table, wanted: str) -> Series:
@@ -159,5 +159,18 @@ def heat_price_index(table: Table, wanted: str) -> Series:
             "Die Tabelle enthält Preise in {unit}, der Wärmepreisindex ist aber ein Index. Geben "
             "Sie die WPI-Tabelle an.",
             unit=series.unit,
+        )
+    return _unless_called(series, "EGIX|Fernwärme", "WPI")
+
+
+def _unless_called(series: Series, other_names: str, needed: str) -> Series:
+    if re.match(rf"(?:{other_names})\b", series.name, re.I):
+        raise table_refusal(
+            "The table's series is called '{name}', and {needed} is needed. Give that table, or "
+            "set series to use this one all the same.",
+            "Die Reihe der Tabelle heißt „{name}“, gebraucht wird {needed}. Geben Sie dessen "
+            "Tabelle an oder wählen Sie diese Reihe mit series dennoch.",
+            name=series.name,
+            needed=needed,
         )
     return series

@@ -54,10 +54,9 @@ def mean_of_any(
     weigh: Callable[[Sequence[Observation]], list[Fraction]] | None = None,
 ) -> WindowMean:
     """The table decides between monthly values and daily settlements."""
-    if series.is_monthly:
-        window = window.moved(-1 if calc.options.sample == "previous_last" else 0).sampled(
-            "monthly"
-        )
+    sample = calc.options.sample
+    if series.is_monthly and (series.by_month or sample in (None, "all")):
+        window = window.moved(-1 if sample == "previous_last" else 0).sampled("monthly")
     elif series.contracts and not calc.options.contract:
         window = window.of(_only_contract(series, window))
     return calc.mean(series, window, validity, name=name, is_base=is_base, weigh=weigh)

@@ -73,6 +73,7 @@ class _Contract:
         self.bases = [self._first_base(values) for values in self.terms]
         self.price = self.starting_price
         self.indexed = self.starting_price  # the price without its additive terms
+        self.was_limited = False  # then a fixed base has a price to catch up with
         # The factor and the means at the last adjustment that took effect.
         self.reference_factor = Fraction(1)
         self.reference_means = list(self.bases)
@@ -105,17 +106,17 @@ class _Contract:
         calc, clause, before = self.calc, self.clause, self.price
         factor = self._factor(means)
         held = self._threshold_holds(factor, means)
-        has_additions = any(term.additive for term in clause.terms)
-        if held and not has_additions:
+        origin = self.indexed if clause.chained else self.starting_price
+        additions = self._additions(means)
+        applied = self.reference_factor if held else factor
+        if held and not additions and not self.was_limited:
             calc.note(Item.PRICE, before, held, when=day)
             return Line(day, before, Fraction(0), factor, held, tuple(means))
-        origin = self.indexed if clause.chained or held else self.starting_price
-        additions = self._additions(means)
-        applied = Fraction(1) if held else factor
         price = origin * applied + sum(additions)
         sum_shown = joined(formula("{} × {}", origin, applied), *additions, separator=" + ")
         calc.note(Item.PRICE, price, sum_shown, when=day)
         unrounded, limit = self._limited(price, before)
+        self.was_limited = bool(limit) and not clause.chained
         self.price = calc.rounded(unrounded, calc.options.decimals or clause.round_price)
         self.indexed = self.price - sum(additions)
         if not held:

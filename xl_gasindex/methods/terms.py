@@ -37,7 +37,7 @@ class TermValues:
             calc, options=replace(calc.options, contract=term.contract, sample=term.sample)
         )
         with naming_term(term.name):
-            only_one = not term.series and len(table.choices()) == 1
+            only_one = not term.series and len(clause.terms) == len(table.choices()) == 1
             self.series = table.series("" if only_one else term.series or term.name)
             self._check_base_year()
 
@@ -51,8 +51,16 @@ class TermValues:
             window = Window(term.base_period.start, term.base_period.last)
             base = self._mean(window, self.clause.first_month - self.clause.interval, is_base=True)
         elif term.base:
+            unit = self.series.stated_unit
             with naming_term(term.name):
-                unit = self.series.unit or "".join(self.series.cell_units[:1])
+                if term.base.unit and not unit:
+                    raise refusal(
+                        "The base value is in {unit}, and the series states no unit. Write its "
+                        "unit in the series' heading.",
+                        "Der Basiswert ist in {unit} angegeben, die Reihe nennt aber keine "
+                        "Einheit. Schreiben Sie die Einheit in die Überschrift der Reihe.",
+                        unit=term.base.unit,
+                    )
                 value = convert(term.base.value, term.base.unit, unit)
             base = self.calc.given(Given(term.name, [value], unit))
         else:

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from ..core.periods import first_day, month_number, starts_month
 from ..core.series import Strand
-from .blocks import Setting
 from .cells import Row, as_text, is_blank
 from .dates import read_days
 from .grid import Grid, cell_at, line_of
@@ -13,6 +12,7 @@ from .headings import Role, read_heading
 from .kinds import TIME_KINDS, Kind, kind_of
 from .labels import months_with_years, read_month_name, read_period, read_year
 from .numbers import read_values
+from .titles import Setting
 
 _MOST_TITLE_ROWS = 40
 _ROWS_LOOKED_AT = 5

@@ -8,49 +8,25 @@ from typing import NamedTuple, TypeVar
 
 from ..core.hubs import hub_called, hub_mentioned
 from ..core.periods import Period, first_day, month_number, starts_month
-from ..core.series import ContractKey, Strand, Unusable, Value, is_given
-from ..core.units import PERCENT
+from ..core.series import NO_CONTRACT, ContractKey, Strand, Unusable, Value, is_given
+from ..core.units import PERCENT, is_base_year
 from .cells import Cell, Memo, as_text, column_letter, is_blank, is_error, shown
 from .columns import Block, Column, Use
 from .contracts import Label, read_contracts, read_product_code
+from .deliveries import contract_cells, contract_columns, names_front_month
 from .grid import Grid
 from .headings import Role
 from .kinds import Kind
 from .labels import read_year
 from .numbers import find_unit, read_values
 from .timeline import Timeline, month_in_year, read_timeline
+from .titles import Setting, names_delivery_year
 
 Item = TypeVar("Item")
 
 _RANKS = {Role.SETTLEMENT: 4, Role.PRICE: 3, Role.LAST: 2}
 _MOST_REMARKS = 30
-# The TTF tables name their contract only in the title: "(2018 für 2019)".
-DELIVERY_YEAR = re.compile(r"\b\d{4} f(?:ür|or) ((?:19|20)\d\d)\b")
 _PRICE_WORD = re.compile(r"preis\b|\bprice\b|\bpx\b", re.I)
-_NO_CONTRACT = "(-)"
-
-
-class Setting(NamedTuple):
-    """What the titles above a block say."""
-
-    titles: tuple[str, ...] = ()
-    unit: str = ""
-    hub: str = ""
-    contract: Period | None = None
-    year: int | None = None
-
-    def under(self, titles: Sequence[str]) -> "Setting":
-        """The setting further down, below these titles. The nearest title wins."""
-        nearest = titles[::-1]
-        years = (found[1] for title in nearest if (found := DELIVERY_YEAR.search(title)))
-        contract = next((Period(int(year) * 12, 12) for year in years), None)
-        return Setting(
-            tuple(titles) or self.titles,
-            next(filter(None, map(find_unit, nearest)), self.unit),
-            hub_mentioned(" ".join(titles)) or self.hub,
-            contract,
-            next(filter(None, map(read_year, nearest)), None),
-        )
 
 
 class _Rows(NamedTuple):
@@ -107,20 +83,19 @@ class _BlockReader:
         self._read_contracts()
 
     def _read_contracts(self) -> None:
-        candidates = self.block.used_as(Use.CONTRACT)
-        if self.timeline.contracts:
-            candidates.append(self.timeline.contracts)
-        if not candidates:
+        columns = contract_columns(self.block, self.timeline.contracts)
+        if not columns:
             return
-        # Of several, take one that names its period ("Q2-22") before a mere start of delivery.
-        kinds = (Kind.CONTRACT, Kind.MONTH, Kind.YEAR, Kind.DAY)
-        column, *others = sorted(candidates, key=lambda c: (*kinds, c.kind).index(c.kind))
-        if column.kind is Kind.TEXT and self._is_by_month(range(len(self.days))):
-            others.append(column)  # "Produkt" over the names of indices
+        best, *others = columns
+        if best.kind is Kind.TEXT and (
+            names_front_month(best) or self._is_by_month(range(len(self.days)))
+        ):
+            others.append(best)  # "Produkt" over the names of series
         else:
             codes = next((cells for use, cells in self.labels if use is Use.CODE), ())
             days = [day or first_day(2000 * 12) for day in self.days]
-            self.contracts, around = read_contracts(self.body.columns[column.index], days, codes)
+            cells = contract_cells(self.block, columns, self.body)
+            self.contracts, around = read_contracts(cells, days, codes)
             self.labels += [(Use.SERIES, around)] if around else []
         self.labels += (
             (Use.SERIES, self.body.columns[c.index]) for c in others if c.kind is Kind.TEXT
@@ -153,7 +128,8 @@ class _BlockReader:
                 if not is_blank(c)
             ]
             identity = (_series_name(text) for use, text in named if use in (Use.SERIES, Use.CODE))
-            units = (_unit_named(text) for use, text in named if use is Use.UNIT)
+            units = [_unit_named(text) for use, text in named if use is Use.UNIT]
+            units += filter(is_base_year, (find_unit(t) for use, t in named if use is Use.REMARK))
             yield _Rows(
                 places,
                 tuple(dict.fromkeys(identity)),
@@ -266,6 +242,7 @@ class _BlockReader:
         days = _at(self.days, rows.places)
         by_month = self._is_by_month(rows.places)
         identity = [*rows.identity, template.identity] if template.identity else rows.identity
+        contracts = self._contracts_of(column.label, rows.places, by_month)
         return replace(
             template,
             identity=", ".join(identity) or self.setting.hub,
@@ -273,22 +250,38 @@ class _BlockReader:
             days=days,
             values=_at(values, rows.places),
             rows=_at(self.body.numbers, rows.places),
-            contracts=self._contracts_of(column.label, rows.places, by_month),
+            contracts=contracts,
+            months=() if contracts else self._months_beside(rows.places),
             unit=rows.unit or template.unit,
+            # Among monthly series, one headed "Index" is no better than one headed "Lohn".
+            rank=min(template.rank, 1) if by_month and not contracts else template.rank,
             by_month=by_month,
         )
+
+    def _months_beside(self, places: Sequence[int]) -> Sequence[int]:
+        if not self.timeline.beside:
+            return ()
+        days, beside = _at(self.days, places), _at(self.timeline.beside, places)
+        months = [month or day for month, day in zip(beside, days, strict=True)]
+        is_daily = len(set(zip(months, days, strict=True))) >= 1.5 * len(set(months))
+        return () if is_daily else months
 
     def _contracts_of(
         self, label: Label | None, places: Sequence[int], by_month: bool
     ) -> Sequence[ContractKey] | None:
         named = _at(self.contracts, places) if self.contracts else ()
         if any(named):
-            return [contract or _NO_CONTRACT for contract in named] if None in named else named
+            return [contract or NO_CONTRACT for contract in named] if None in named else named
         if label and not (
             by_month and label.traded_on(self.days[places[0]]).months in (1, 12) and label.rest
         ):
             return [label.traded_on(day) for day in _at(self.days, places)]
-        return [self.setting.contract] * len(places) if self.setting.contract else None
+        titled = self.setting.contract
+        if titled and not names_delivery_year(self.setting.titles):
+            # A title may as well name the time of trading.
+            is_ahead = first_day(titled.start) > max(_at(self.days, places))
+            titled = titled if is_ahead and not by_month else None
+        return [titled] * len(places) if titled else None
 
 
 def _series_name(text: str) -> str:

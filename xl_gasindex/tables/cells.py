@@ -1,6 +1,7 @@
 """Cells as the hosts pass them, reduced to a few plain types."""
 
 import numbers
+import unicodedata
 from collections.abc import Callable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
@@ -29,8 +30,10 @@ def is_error(cell: Cell) -> bool:
 
 
 def tidy(text: str) -> str:
-    """One plain space for any run of white space, and none at the ends."""
-    return " ".join(text.replace("\u200b", "").replace("\ufeff", "").split())
+    """One plain space for any run of white space, and an ä that is one character."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).replace("\u200b", "").replace("\ufeff", "")
+    return " ".join(text.split())
 
 
 def as_text(cell: Cell) -> str:

@@ -13,7 +13,7 @@ from .dates import day_candidates
 from .grid import Grid, cell_at
 from .headings import TIME_ROLES, VALUE_ROLES, Heading, Role, read_heading
 from .kinds import TIME_KINDS, Kind, is_numeric, kind_of_column, sample_of
-from .numbers import FLAGS, find_unit
+from .numbers import find_unit, flag_of
 
 _HEADING_ROWS = 3
 _ONE_TO_TWELVE = {str(number) for number in range(1, 13)}
@@ -24,6 +24,7 @@ class Use(Enum):
     TIME = auto()
     YEAR = auto()
     CONTRACT = auto()
+    DELIVERY_END = auto()
     VALUE = auto()
     FLAG = auto()
     UNIT = auto()
@@ -115,12 +116,14 @@ def _use(column: Column, after: Column | None) -> Use:
         return (
             Use.VALUE if role in VALUE_ROLES else Use.TIME if role in TIME_ROLES[:2] else Use.NONE
         )
-    if all(cell in FLAGS or cell in ("()", "v") for cell in sample) or role is Role.FLAG:
+    if all(flag_of(cell) or cell in ("()", "v") for cell in sample) or role is Role.FLAG:
         return Use.FLAG
     if kind is Kind.TEXT and any(map(read_product_code, sample)):
         return Use.CODE
     if role is Role.CONTRACT:
         return Use.SERIES if all(hub_called(as_text(cell)) for cell in sample) else Use.CONTRACT
+    if role is Role.DELIVERY_END:
+        return Use.DELIVERY_END
     if role is Role.YEAR or (kind is Kind.YEAR and after and after.kind is Kind.MONTH_NAME):
         return Use.YEAR if kind not in TIME_KINDS else Use.TIME
     if role in TIME_ROLES and kind is not Kind.TEXT:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..core.hubs import hub_called
-from ..core.periods import Period, month_of
+from ..core.periods import Period, month_of, starts_month
 from ..core.series import ContractKey
 from .cells import Cell, Memo, as_text, is_blank, shown
 from .dates import day_candidates, read_days
@@ -16,6 +16,11 @@ _PRODUCT_CODE = re.compile(r"(G\d|DE|AT|F1)B([MQSY])", re.I)
 _PRODUCT_MONTHS = {"M": 1, "Q": 3, "S": 6, "Y": 12}
 _BARE_QUARTER = re.compile(r"q ?([1-4])", re.I)
 _SIX_DIGITS = re.compile(r"\d{6}")
+_DELIVERY_SPAN = re.compile(r"(\d[\d.-]{7,9}) ?(?:[-–]|bis|to) ?(\d[\d.-]{7,9})", re.ASCII)
+_HUB_PREFIX = re.compile(r"^([A-Z]{3,4})[-_/:]")
+# Strips, spreads and gas years (October to September) are none of the contracts that we read.
+_SECOND_PERIOD = re.compile(r"(?<![A-Za-z])\d\d|\bQ[1-4]\b|spread", re.I)
+_GAS_YEAR = re.compile(r"gas[- ](?:year|jahr)[- ]\d", re.I)
 _MOST_WORDS = 8
 
 
@@ -44,19 +49,34 @@ def find_label(text: str) -> Label | None:
     """The contract in "Cal-25", "THE F Q1" or "CEGH Mar-19 Settlement"."""
     if period := read_period(text):
         return Label(period)
-    words = text.split()
+    if span := _DELIVERY_SPAN.fullmatch(text):
+        return _spanned(span[1], span[2])
+    words = _HUB_PREFIX.sub(
+        lambda hub: f"{hub[1]} " if hub_called(hub[1]) else hub[0], text
+    ).split()
     if len(words) > _MOST_WORDS:
         return None
     for length in (3, 2, 1):
         for start in range(len(words) - length + 1):
             part = " ".join(words[start : start + length])
             rest = " ".join(words[:start] + words[start + length :])
-            if quarter := _BARE_QUARTER.fullmatch(part):
-                return Label(int(quarter[1]), rest)
+            quarter = _BARE_QUARTER.fullmatch(part)
             # Beside other words, a bare year is a base year or a heading's span, not a contract.
-            if (period := read_period(part)) and not re.fullmatch(r"\d{4}", part):
-                return Label(period, rest)
+            period = None if re.fullmatch(r"\d{4}", part) else read_period(part)
+            if contract := (quarter and int(quarter[1])) or period:
+                is_other = _SECOND_PERIOD.search(rest) or _GAS_YEAR.search(text)
+                return None if is_other else Label(contract, rest)
     return None
+
+
+def _spanned(start: str, end: str) -> Label | None:
+    """A gas day ends at six in the morning, so delivery may end on the first of a month."""
+    first, last = day_candidates(start), day_candidates(end)
+    if not (isinstance(first, int) and isinstance(last, int)):
+        return None
+    period = Period(month_of(first), month_of(last + 1) - month_of(first))
+    is_whole = starts_month(first) and (starts_month(last) or starts_month(last + 1))
+    return Label(period) if is_whole and period.is_traded else None
 
 
 def read_contracts(

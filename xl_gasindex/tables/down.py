@@ -1,16 +1,18 @@
 """Tables whose dates run down a column: long, wide, monthly, and as the publishers print them."""
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from ..core.periods import starts_month
 from ..core.series import Strand
-from .blocks import DELIVERY_YEAR, Setting, read_block
+from .blocks import read_block
 from .cells import Memo, Row, as_text, is_blank
 from .columns import find_blocks
 from .dates import day_candidates
 from .grid import Grid, line_of
 from .headings import TIME_ROLES, Role, read_heading
 from .kinds import TIME_KINDS, Kind, is_numeric, kind_of
+from .titles import Setting, apply_notes, contract_in_title, name_by_titles
 
 _MOST_TITLE_ROWS = 200
 
@@ -26,7 +28,14 @@ def read_down(grid: Grid) -> list[Strand]:
         setting = setting.under([line_of(row) for row in above if not _is_headings(row)])
         for block in find_blocks(body, head):
             strands += read_block(block, body, setting)
+    name_by_titles(strands)
+    below = takewhile(lambda row: not _has_number(row), grid.rows[:-_MOST_TITLE_ROWS:-1])
+    apply_notes(strands, [line_of(row) for row in below if not _is_headings(row)])
     return strands
+
+
+def _has_number(row: Row) -> bool:
+    return Kind.NUMBER in map(kind_of, row) or is_data(row)
 
 
 def has_time_heading(row: Row) -> bool:
@@ -62,10 +71,10 @@ def _is_headings(row: Row) -> bool:
 def _starts_section(row: Row) -> bool:
     if _is_headings(row):
         return True
-    if any(kind_of(cell) is Kind.NUMBER for cell in row):
+    if _has_number(row):
         return False
     line = line_of(row)
-    return bool(read_heading(line).unit or DELIVERY_YEAR.search(line))
+    return bool(read_heading(line).unit or contract_in_title(line))
 
 
 def _sections(grid: Grid) -> Iterator[tuple[Sequence[Row], Grid]]:
@@ -79,11 +88,7 @@ def _sections(grid: Grid) -> Iterator[tuple[Sequence[Row], Grid]]:
         if end < len(grid.rows) and any(map(_starts_section, grid.rows[first:end])):
             yield grid.rows[top:start], grid.between(start, first)
             start = end
-            means = [
-                place
-                for place in range(first, end)
-                if Kind.NUMBER in map(kind_of, grid.rows[place])
-            ]
+            means = [place for place in range(first, end) if _has_number(grid.rows[place])]
             top = max(means, default=first - 1) + 1
     yield grid.rows[top:start], grid.between(start)
 

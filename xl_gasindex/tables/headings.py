@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .cells import tidy
 from .contracts import Label, find_label
+from .labels import read_period
 from .numbers import find_unit, without_unit
 
 
@@ -18,6 +19,7 @@ class Role(Enum):
     MONTH = auto()
     YEAR = auto()
     CONTRACT = auto()
+    DELIVERY_END = auto()
     SERIES = auto()
     UNIT = auto()
     FLAG = auto()
@@ -43,6 +45,7 @@ _WHOLE_HEADINGS = {
     "maturity maturitydate fälligkeit laufzeit tenor delivery deliveryperiod deliverymonth "
     "deliverystart deliveryyear lieferung liefermonat lieferperiode lieferzeitraum lieferjahr "
     "lieferquartal lieferbeginn frontmonat",
+    Role.DELIVERY_END: "lieferende deliveryend",
     Role.SERIES: "hub markt market marktgebiet marketarea area handelsplatz reihe series serie "
     "code shortcode productcode produktcode symbol name bezeichnung indexname",
     Role.UNIT: "einheit unit basis basisjahr base baseyear",
@@ -79,6 +82,9 @@ def read_heading(text: str) -> Heading:
     name = re.sub(r"(?:^| )in$", "", name).strip(" ,:;_")
     plain = tidy(_BRACKETS.sub(" ", name))
     label = find_label(plain.replace("_", " ")) if plain else None
+    for bracket in () if label else _BRACKETS.findall(name):
+        period = read_period(bracket[1:-1])
+        label = Label(period, plain) if period and not bracket[1:-1].isdigit() else label
     if label:
         name = plain = label.rest
     role = _ROLES.get(re.sub(r"[\W_]", "", plain).lower(), Role.UNKNOWN)

@@ -14,7 +14,7 @@ _GAP = r"[-/._ ]*"
 _PARTS = {"q": 3, "quartal": 3, "quarter": 3, "h": 6, "hj": 6, "halbjahr": 6}
 _PART = f"(?P<part>{'|'.join(_PARTS)})"
 _SEASONS = {"sum": 4, "summer": 4, "som": 4, "sommer": 4, "win": 10, "winter": 10}
-_YEAR_WORDS = {"cal", "calendar", "cy", "y", "year", "jahr", "kalenderjahr"}
+_YEAR_WORDS = {"cal", "calendar", "cy", "y", "year", "jahr", "kalenderjahr", "lieferjahr"}
 _FORMS = [
     re.compile(pattern, re.ASCII)
     for pattern in (
@@ -27,7 +27,7 @@ _FORMS = [
         rf"(?P<number>\d)\.? ?{_PART}{_GAP}{_YEAR}",
         rf"{_LONG_YEAR}{_GAP}{_PART} ?(?P<number>\d)",
         rf"{_LONG_YEAR}{_GAP}(?P<word>[a-zä]+)",
-        _LONG_YEAR,
+        rf"{_LONG_YEAR}(?:[.,]0)?",  # pandas writes a column of years with a blank as 2022.0
     )
 ]
 _LONGEST_LABEL = 30

@@ -23,9 +23,11 @@ def declared_separator(line: str) -> str:
 
 def find_separator(lines: Sequence[str]) -> str:
     """Commas come last: they are also decimal marks, and stand in titles. Empty if none fits."""
-    lines = [re.sub(r'"[^"]*"', "", line) for line in lines if not read_number(line)]
-    counts = {separator: sum(separator in line for line in lines) for separator in "\t;|,"}
+    texts = [re.sub(r'"[^"]*"', "", line) for line in lines if not read_number(line)]
+    counts = {separator: sum(separator in text for text in texts) for separator in "\t;|,"}
     best = max(counts.values())
+    if 2 * len(texts) < len(lines) or len(texts) == 1 < len(lines):
+        return ""  # a list of numbers, perhaps under a heading with a comma
     return next((separator for separator, count in counts.items() if 2 * count > best), "")
 
 

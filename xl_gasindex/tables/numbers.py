@@ -10,19 +10,24 @@ from ..core.units import EUR_MWH, PERCENT
 from .cells import Cell, Memo, is_blank, shown, tidy
 
 _PER = r"\s*(?:/|per|pro|je|_)?\s*"
+_KWH, _MWH = r"(?:kwh(?:h[sio])?|kilowattstunde)", r"(?:mwh(?:h[sio])?|megawattstunde)"
 _UNITS = {
-    EUR_MWH: rf"(?:euro?|€){_PER}mwh",
-    "ct/kWh": rf"(?:(?:euro?|€)-?)?(?:cents?|ct\.?|c){_PER}kwh",
-    "EUR/kWh": rf"(?:euro?|€){_PER}kwh",
+    EUR_MWH: rf"(?:euro?|€){_PER}{_MWH}",
+    "ct/kWh": rf"(?:(?:euro?|€)-?)?(?:cents?|ct\.?|c){_PER}{_KWH}"
+    r"|(?<=in )(?:cent|ct)(?! ?/| pro| je)",
+    "EUR/kWh": rf"(?:euro?|€){_PER}{_KWH}",
     "EUR/t": r"(?:euro?|€)\s*/\s*t(?:\s*co2)?",
-    "p/therm": rf"(?:pence|gbp|p){_PER}therm",
+    "p/therm": r"(?:pence|gbp|p)\s*(?:/|per)\s*th(?:erm)?",
     "USD/MMBtu": rf"(?:usd|\$){_PER}mmbtu",
+    "USD/MWh": rf"(?:usd|\$){_PER}{_MWH}",
 }
 _UNIT = re.compile(
     "(?<![a-z])(?:" + "|".join(f"({pattern})" for pattern in _UNITS.values()) + ")(?![a-z])", re.I
 )
 _BASE_YEAR = re.compile(
-    r"(?<!\d)((?:19|20)\d\d)\s*=\s*100(?!\d)|\b(?:basis|base)(?:\s*(?:jahr|year))?:?\s*((?:19|20)\d\d)\b",
+    r"(?<!\d)((?:19|20)\d\d)\s*=\s*100(?!\d)"
+    r"|\b(?:basis(?:jahr)?|base\s*year):?\s*((?:19|20)\d\d)\b(?:\s*=\s*100)?"
+    r"|(?<=VPI )((?:19|20)\d[05])\b",  # Statistik Austria's "VPI 2020"
     re.I,
 )
 _NUMBER = re.compile(
@@ -35,16 +40,23 @@ _GROUPED = re.compile(r"\d{1,3}(?P<group>[.,'’ ])\d{3}(?:(?P=group)\d{3})*(?:(
 _NO_VALUE = {"x", "X", "/"}
 _UNPUBLISHED = {"...", "…"}
 
-FLAGS = frozenset("eprs")
+_FLAGS = {
+    word: words[0]
+    for words in (
+        "e endgültig final",
+        "p vorläufig provisional",
+        "r berichtigt revised",
+        "s geschätzt estimated",
+    )
+    for word in words.split()
+}
 
 
 def find_unit(text: str) -> str:
     """The price unit or base year ("2020=100") that a heading or title mentions."""
     if found := _UNIT.search(text):
         return list(_UNITS)[(found.lastindex or 1) - 1]
-    if found := _BASE_YEAR.search(text):
-        return f"{found[1] or found[2]}=100"
-    return ""
+    return ", ".join(sorted({f"{''.join(year)}=100" for year in _BASE_YEAR.findall(text)}))
 
 
 def without_unit(text: str) -> str:
@@ -87,6 +99,11 @@ def is_placeholder(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.strip() in _NO_VALUE | _UNPUBLISHED
 
 
+def flag_of(cell: Cell) -> str:
+    """Destatis' letter for a value's status, or an empty string."""
+    return _FLAGS.get(cell.lower(), "") if isinstance(cell, str) else ""
+
+
 def read_value(cell: Cell) -> Value:
     """A cell in a column of prices or index values, where 0 is blank."""
     if number := read_number(cell):
@@ -101,8 +118,7 @@ def read_values(
 ) -> list[Value]:
     memo = Memo(read_value) if memo is None else memo
     values = [cell if type(cell) is float else memo[cell] for cell in cells]
-    for place, flag in enumerate(flags):
-        is_flagged = flag != "e" and flag in FLAGS and values[place]
-        if is_flagged and (number := read_number(cells[place])):
-            values[place] = number._replace(flag=str(flag))
+    for place, flag in enumerate(map(flag_of, flags)):
+        if flag and flag != "e" and values[place] and (number := read_number(cells[place])):
+            values[place] = number._replace(flag=flag)
     return values

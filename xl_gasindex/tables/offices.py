@@ -52,9 +52,13 @@ class _Genesis:
         self.new_form = [place.get(name, beyond) for name in names] if "value" in place else []
         # The old form has a column for each measure, PREIS1__Verbraucherpreisindex__2020=100.
         self.old_form = [
-            (column, column + 1 if after.endswith("__q") else beyond, tuple(name.split("__")[:2]))
+            (
+                column,
+                column + 1 if after.lower().endswith("__q") else beyond,
+                tuple(name.split("__")[:2]),
+            )
             for column, (name, after) in enumerate(zip(headings, [*headings[1:], ""], strict=True))
-            if "__" in name and not name.endswith("__q")
+            if "__" in name and not name.lower().endswith("__q")
         ]
 
     def records(self, row: Row) -> Iterator[_Record]:

@@ -60,10 +60,11 @@ def _no_table(grid: Grid) -> GasIndexError:
     place = min(1, len(grid.rows) - 1)
     return table_refusal(
         "Found no dates with prices or values. Row {row} holds: {found}. The table needs a column "
-        "of dates (22.02.2019) or months (2019-03), and one of settlement prices or index values.",
+        "of dates (22.02.2019) or months (2019-03), and one of settlement prices or index values. "
+        "Quarterly and yearly series are not read.",
         "Keine Daten mit Preisen oder Werten gefunden. Zeile {row} enthält: {found}. Die Tabelle "
         "braucht eine Spalte mit Tagen (22.02.2019) oder Monaten (03/2019) und eine mit "
-        "Abrechnungspreisen oder Indexwerten.",
+        "Abrechnungspreisen oder Indexwerten. Quartals- und Jahresreihen werden nicht gelesen.",
         row=grid.numbers[place],
         found=" | ".join([shown(cell) for cell in grid.rows[place] if not is_blank(cell)][:6]),
     )

@@ -18,6 +18,7 @@ class Timeline(NamedTuple):
     days: list[int | None]  # a month stands as its first day
     months: set[int]  # the places in `days` that were written as months
     contracts: Column | None  # a second column of dates that holds delivery months
+    beside: Sequence[int | None] = ()  # or else the month that each row is for
 
 
 def read_timeline(block: Block, body: Grid, year_above: int | None = None) -> Timeline:
@@ -28,7 +29,19 @@ def read_timeline(block: Block, body: Grid, year_above: int | None = None) -> Ti
         return Timeline(column, days, set(range(len(days))), None)
     days, months = _dates_and_months(cells)
     contracts = next((other for other in others if _is_delivery(other, body, days)), None)
-    return Timeline(column, days, months, contracts)
+    beside = () if contracts else _months_beside(block, others, body)
+    return Timeline(column, days, months, contracts, beside)
+
+
+def _months_beside(block: Block, columns: Sequence[Column], body: Grid) -> Sequence[int | None]:
+    """In "Monat, WPI, Stand", the date may be that of publication."""
+    for column in columns:
+        if column.kind in (Kind.MONTH_NAME, Kind.NUMBER):
+            if block.used_as(Use.YEAR):
+                return _named_months(block, column, body, None)
+        elif column.kind is Kind.MONTH or column.role is Role.MONTH:
+            return _dates_and_months(body.columns[column.index])[0]
+    return ()
 
 
 def _dates_and_months(cells: Sequence[Cell]) -> tuple[list[int | None], set[int]]:

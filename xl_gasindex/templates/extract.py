@@ -29,7 +29,7 @@ class Extract:
         span = " to ".join(
             f"{day:%Y-%m}" if monthly else str(day) for day in (min(days), max(days))
         )
-        unit = self.series.unit or "".join(self.series.cell_units[:1])
+        unit = self.series.stated_unit
         if is_base_year(unit):
             unit = f"base year {unit}"
         elif not unit:
@@ -72,6 +72,7 @@ def _row(contract: ContractKey, day: int, entry: Entry, unit: str) -> PriceRow:
 
 def one_a_month(series: Series, unit: str, *, quarters: bool) -> Extract:
     """For EWE's tables: each month's value, or each quarter's price on its last trading day."""
+    series = series if quarters else series.as_monthly
     extract = Extract(series, unit)
     for month in sorted({month_of(day) for day in series.days}):
         windows = [Window(month, month, sample="monthly", unit=unit)]

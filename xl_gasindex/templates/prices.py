@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ..core.periods import Period
-from ..core.series import ContractKey
+from ..core.series import NO_CONTRACT, ContractKey
 from ..core.units import HIGHEST_SETTLEMENT
 from ..core.working import Item
 from . import book as look
@@ -44,7 +44,7 @@ class Figure(NamedTuple):
 def contract_cell(contract: ContractKey) -> object:
     if isinstance(contract, Period):
         return contract.first_date if contract.months == 1 else contract.label
-    return contract
+    return None if contract == NO_CONTRACT else contract
 
 
 def price_sheet(book: Book, title: str, prices: Prices, highlighted: str, digits: int = 3) -> None:

@@ -57,8 +57,7 @@ class UserData:
         tables = {}
         for role, parts in found.items():
             series = _merged(parts)
-            stated = series.unit or "".join(series.cell_units[:1])
-            unit = "ct/kWh" if is_energy_price(stated) else stated
+            unit = "ct/kWh" if is_energy_price(series.stated_unit) else series.stated_unit
             quarters = role in ("THE", "EEX")
             extract = one_a_month(series, unit, quarters=quarters)
             origin = self._note(parts, extract, monthly=not quarters, role=role)
@@ -75,7 +74,7 @@ class UserData:
         named: dict[str, NamedSeries] = {}
         for name, parts in self._named_series().items():
             series = _merged(parts)
-            extract = every_row(series, series.unit or "".join(series.cell_units[:1]))
+            extract = every_row(series.as_monthly, series.stated_unit)
             self._note(parts, extract, monthly=series.is_monthly, role=name)
             named[name] = NamedSeries(extract.rows, extract.unit, series.is_monthly)
         origin = Origin(f"Aus {', '.join(file.name for file in self.files)}.")
