@@ -30,7 +30,7 @@ def calls_in(name):
 
     def recording(engine, function):
         def call(*given):
-            calls.append((*(int(number) for number in given[:3]), function.name, given[3:]))
+            calls.append((*(int(number) for number in given[:3]), function.name, given[4:]))
             return callback(engine, function)(*given)
 
         return call

@@ -121,16 +121,92 @@ def test_shared_formulas_fail_in_their_own_cells(cli, tmp_path):
         ("=CEGH_FM22(Alle,A1)", "own result"),
         ('=GASINDEX_EXPLAIN("CEGH_FM22",Alle,"2019-03")', "not empty"),
         ("=1+", "#NAME?"),
+        ("=IFERROR(SOMEONES_MACRO(1),0)", "SOMEONES_MACRO is unknown"),
+        ("=IFERROR([1]Other!A1,0)", "another workbook"),
+        ('=TEXT(1.5,"0,00")', "German format"),
+        ("=SUBTOTAL(109,C1:C9)", "hidden"),
+        ("=TRANSPOSE(Preise!C2:C3*2)", "one cell"),
+        ('="a"*2', "#VALUE!"),
     ],
 )
 def test_a_stored_result_never_passes_for_a_computed_one(recalc, formula, cause):
     def fill(_, sheet):
         sheet.write_formula("A1", formula, None, 5555)
         sheet.write("B2", '=CEGH_FM22(Alle,"2019-03")')
+        sheet.set_row(5, options={"hidden": True})
 
     status, out, values = recalc(fill)
     assert status == 1 and "'Mein Blatt'!A1" in out and cause in out and "5555" not in out
     assert values["A1"].startswith("#") and values["B2"] == 100
+
+
+def test_what_only_excel_can_compute_is_not_overwritten_unasked(cli, tmp_path):
+    book = user_book(tmp_path / "a.xlsx", lambda _, s: s.write_formula("A1", "=MACRO()", None, 55))
+    assert "'Mein Blatt'!A1" in cli("recalc", book, "-o", book)[2]
+    assert stored(book)["Mein Blatt!A1"] == 55
+    cli("recalc", book, "-o", book, "--force")
+    assert stored(book)["Mein Blatt!A1"] == "#NAME?"
+
+
+def test_a_customer_list_as_an_excel_table(recalc):
+    def fill(_, sheet):
+        columns = [
+            {"header": "Alt [ct]", "total_function": "sum"},
+            {
+                "header": "Neu",
+                "formula": "=EWE_EN([@[Alt '[ct']]],2,1,1,1)",
+                "total_function": "sum",
+            },
+            {"header": "Mehr", "formula": "=[@Neu]-[@[Alt '[ct']]]"},
+        ]
+        options = {"name": "Kunden", "columns": columns, "total_row": True}
+        sheet.add_table("A1:C4", options)
+        sheet.write_column("A2", [10, 20])
+        sheet.write_column(
+            "E1",
+            [
+                "=Kunden[[#Totals],[Neu]]",
+                "=Kunden[[#Headers],[Mehr]]",
+                "=COUNTA(Kunden[[#All],[Neu]:[Mehr]])",
+            ],
+        )
+
+    status, out, values = recalc(fill)
+    assert status == 0, out
+    assert [values[cell] for cell in ("B2", "B3", "C3", "A4", "B4")] == [16, 32, 12, 30, 48]
+    assert [values[f"E{row}"] for row in (1, 2, 3)] == [48, "Mehr", 7]
+
+
+def test_a_range_where_one_value_is_expected_gives_that_of_the_row(recalc):
+    def fill(book, sheet):
+        book.define_name("Alt", "='Mein Blatt'!$A$2:$A$4")
+        sheet.write_column("A2", [10, 20, 30])
+        sheet.write_row("B3", ["=ROUND(Alt*2,0)", "=A:A+1", "=EWE_EN(_xlfn.SINGLE(Alt),2,1,1,1)"])
+        sheet.write("B1", '=TEXT(DATE(2019,3,1),"TT.MM.JJJJ")')
+
+    status, _, values = recalc(fill)
+    assert status == 0 and not {"B4", "C4", "D4"} & set(values)
+    assert [values[cell] for cell in ("B3", "C3", "D3", "B1")] == [40, 21, 32, "01.03.2019"]
+
+
+def test_an_array_formula_that_cuts_our_result_is_a_warning(recalc):
+    def fill(_, sheet):
+        sheet.write_array_formula("A1:E9", '{=GASINDEX_EXPLAIN("CEGH_FM22",Alle,"2019-03")}')
+
+    assert "cuts the result" in recalc(fill)[1]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ("recalc", WORKBOOKS / "ttf.xlsx", "-o"),
+        ("attach", WORKBOOKS / "ttf.xlsx", "-o"),
+        ("new", "ttf"),
+    ],
+)
+def test_a_name_that_excel_would_not_open_is_refused(cli, tmp_path, words):
+    assert "does not end in .xlsx" in cli(*words, tmp_path / "out.csv")[2]
+    assert not list(tmp_path.iterdir())
 
 
 def test_a_refusal_behind_iferror_is_a_warning(recalc):
@@ -192,11 +268,12 @@ def test_a_copy_with_values_needs_no_add_in(cli, tmp_path, name):
 def test_values_keep_other_formulas_and_text_stays_text(recalc, cli, tmp_path):
     def fill(book, sheet):
         book.define_name("Mein_Index", '=CEGH_FM22(Alle,"2019-03")')
-        sheet.write_column("A1", ["=Mein_Index", "=A1*2", '=IF(Mein_Index>0,"=1+1")'])
+        book.define_name("Derselbe", "=Mein_Index*1")
+        sheet.write_column("A1", ["=Derselbe", "=A1*2", '=IF(Mein_Index>0,"=1+1")'])
 
     assert recalc(fill, "--values")[2] == {"A1": 100, "A2": 200, "A3": "=1+1"}
     parts = parts_of(tmp_path / "out.xlsx")
-    assert parts[SHEET].count(b"<f>") == 1 and b"CEGH" not in parts["xl/workbook.xml"]
+    assert parts[SHEET].count(b"<f>") == 1 and b"Mein_Index" not in parts["xl/workbook.xml"]
     assert (
         "--force"
         in cli("recalc", tmp_path / "book.xlsx", "-o", tmp_path / "book.xlsx", "--values")[2]

@@ -111,8 +111,8 @@ def test_libreoffice_shows_the_stored_results(tmp_path):
     )
     for path in paths:
         shown = stored(tmp_path / path.name)
-        # LibreOffice cannot show a stored spill: the working, and the schedule from row 15 on.
-        spill = re.compile(r"Nachweis!|Verlauf![A-Z](1[5-9]|[2-9]\d)")
+        # LibreOffice cannot show a stored spill: the working, and the schedule from row 10 on.
+        spill = re.compile(r"Nachweis!|Verlauf![A-Z]\d\d")
         figures = {
             k: v for k, v in stored(path).items() if isinstance(v, float) and not spill.match(k)
         }

@@ -127,7 +127,7 @@ def test_the_customer_list():
             "Reihen!F24",
             "Juli 2022",
             "Verlauf",
-            "B6 B11 B12 B13 B18 C18 D18 G18",
+            "B6 E6 E7 E8 B13 C13 D13 G13",
         ),
     ],
 )
@@ -163,6 +163,22 @@ def test_further_months_need_no_change_to_a_formula(edited):
 def test_the_oegpi_base_can_be_typed(edited):
     shown = results(edited("oegpi", ("Index!B4", 10))[2], "Index")
     assert shown["M10"] == 10 and shown["B10"] == round(shown["L10"] * 10, 2)
+
+
+def test_a_refused_month_keeps_its_place_in_the_chart(edited):
+    before = results(WORKBOOKS / "oegpi.xlsx", "Diagramm")
+    after = results(edited("oegpi", ("Preise!C500", None))[2], "Diagramm")
+    months = [key for key in before if key.startswith("A")]
+    assert [after[key] for key in months] == [before[key] for key in months]
+    assert after["B61"] == before["B61"]
+    assert [after[f"B{row}"] for row in range(26, 62)].count("#N/A") == 3
+
+
+def test_text_in_the_customer_list_or_as_the_claim_is_named(edited):
+    edits = ("Kunden!C9", "240 EUR"), ("Kunden!B10", None), ("Verlauf!E5", "ca. 28")
+    shown = stored(edited("preisgleitklausel", *edits)[2])
+    assert (shown["Kunden!M9"], shown["Kunden!M10"]) == ("Text statt Zahl", "Verbrauch fehlt")
+    assert "Kunden!J9" not in shown and "keine Zahl" in shown["Verlauf!E6"]
 
 
 def price_file(path, rows, unit="EUR/MWh", more=()):
@@ -248,6 +264,17 @@ def test_new_clause_with_own_series(cli, tmp_path):
     shown = results(tmp_path / "out.xlsx", "Verlauf")
     assert "Platzhalter" in shown["A2"]
     assert shown["B6"] == round(5 * 14.1038166 / 8.6747333 + 5 * 117.4 / 97.55, 4)
+
+
+def test_new_says_what_it_assumed_and_what_is_lacking(cli, tmp_path):
+    months = [
+        row for row in MARKET if row[2] == 1 and row[1] == naive.plus(row[0].replace(day=1), 1)
+    ]
+    path = tmp_path / "prices.csv"
+    path.write_text("".join(f"{day};{float(price)}\n" for day, _, _, price in months[5:]))
+    out = cli("new", "oegpi", tmp_path / "out.xlsx", "--data", path)[1]
+    assert "no contracts named" in out and "type the base into Index!B4" in out
+    assert "left out, as prices are missing: 2020-12" in out
 
 
 def test_a_hole_in_the_data_is_reported_and_the_workbook_written(cli, tmp_path):

@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from ..files.writing import is_same_file, write_file
+from ..files.writing import check_suffix, is_same_file, write_file
 from ..version import __version__
 from ..workbook.attach import attach
 from ..workbook.package import Package
@@ -13,6 +13,7 @@ from ..workbook.package import Package
 def run(chosen: Namespace) -> int:
     target: Path = chosen.output or chosen.book
     package = Package.open(chosen.book)
+    check_suffix(target, chosen.book.suffix)
     before = package.copy()
     warnings = attach(package)
     in_place = is_same_file(target, chosen.book)

@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from ..core.errors import GasIndexError
-from ..files.writing import check_target, write_file
+from ..files.writing import check_suffix, check_target, write_file
 from ..templates.build import build_template
 from ..templates.user_data import DataFile, UserData
 from .calc_arguments import table_from
@@ -14,10 +14,7 @@ from .output import figure, print_problems
 
 def run(chosen: Namespace) -> int:
     target: Path = chosen.output or Path(f"{chosen.template}.xlsx")
-    if target.suffix.lower() != ".xlsx":
-        raise GasIndexError(
-            f"{target} does not end in .xlsx, so Excel would not open it. Add that."
-        )
+    check_suffix(target, ".xlsx")
     if chosen.series and not chosen.data:
         raise GasIndexError("--series picks from your files. Give them with --data.")
     check_target(target, overwrite=chosen.force)

@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from ..core.errors import GasIndexError
-from ..files.writing import check_target, is_same_file, write_file
+from ..files.writing import check_suffix, check_target, is_same_file, write_file
 from ..workbook.package import Package
 from ..workbook.recalc import Recalculation
 from .output import print_problems
@@ -20,9 +20,11 @@ def run(chosen: Namespace) -> int:
         target and not chosen.values and is_same_file(target, chosen.book)
     )
     if target:
+        check_suffix(target, chosen.book.suffix)
         check_target(target, overwrite=overwrite)
     recalculation = Recalculation(Package.open(chosen.book))
     if target:
+        _protect_excels_results(recalculation, target, forced=chosen.force)
         from ..workbook.store import with_results, with_values  # not needed merely to print
 
         package = with_values(recalculation) if chosen.values else with_results(recalculation)
@@ -34,3 +36,12 @@ def run(chosen: Namespace) -> int:
     print_problems("Warnings:", recalculation.warnings())
     print_problems("Failed:", failures)
     return 1 if failures else 0
+
+
+def _protect_excels_results(recalculation: Recalculation, target: Path, *, forced: bool) -> None:
+    lost = next((computed for computed in recalculation.computed if computed.beyond), None)
+    if lost and target.exists() and not forced:
+        raise GasIndexError(
+            f"{target} would lose the result that Excel stored in {lost.place}: {lost.beyond}. "
+            "Write to another file, or add --force."
+        )

@@ -11,6 +11,13 @@ def is_same_file(one: Path, other: Path) -> bool:
     return one.exists() and other.exists() and one.samefile(other)
 
 
+def check_suffix(path: Path, suffix: str) -> None:
+    if path.suffix.lower() != suffix.lower():
+        raise GasIndexError(
+            f"{path} does not end in {suffix}, so Excel would not open it. Give a name that does."
+        )
+
+
 def check_target(path: Path, *, overwrite: bool) -> None:
     if path.is_dir():
         raise GasIndexError(f"{path} is a folder. Give the name of a file.")

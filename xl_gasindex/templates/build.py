@@ -25,6 +25,7 @@ class _OnPrices(NamedTuple):
     function: str
     months: int  # of a period
     needs: Callable[[Period, int], bool]  # whether a contract matters in a trading month
+    needs_base: str = ""  # the function whose base is computed from the prices
 
 
 def _near_months(contract: Period, month: int) -> bool:
@@ -37,8 +38,8 @@ def _near_years(contract: Period, month: int) -> bool:
 
 _ON_PRICES = {
     "cegh_fm22": _OnPrices(cegh.build, samples.cegh, "CEGH_FM22", 1, _near_months),
-    "oegpi": _OnPrices(oegpi.build, samples.oegpi, "OEGP", 1, _near_months),
-    "tigas": _OnPrices(tigas.build, samples.tigas, "TIGAS_PRICE", 3, _near_years),
+    "oegpi": _OnPrices(oegpi.build, samples.oegpi, "OEGP", 1, _near_months, "OEGPI"),
+    "tigas": _OnPrices(tigas.build, samples.tigas, "TIGAS_PRICE", 3, _near_years, "TIGAS_GPI"),
     "ttf": _OnPrices(ttf.build, samples.ttf, "TTF_YEAR", 12, _near_years),
 }
 
@@ -71,9 +72,15 @@ def _lay_out(name: str, data: UserData | None, classic: bool) -> Book:
         return clause.build(data.clause(sample) if data else sample, classic=classic)
     template = _ON_PRICES[name]
     prices = data.prices(template.needs) if data else template.sample()
-    periods = _periods(template, prices)
+    periods, partial = _periods(template, prices)
     if data:
         data.report.append(f"Results: {periods[0].label} to {periods[-1].label}")
+        if partial:
+            labels = ", ".join(period.label for period in partial)
+            data.report.append(f"  left out, as prices are missing: {labels}")
+        function, first = template.needs_base, periods[0].first_date
+        if function and (error := _refusal(function, _cells(prices.rows), first)):
+            data.report.append(f"No index yet: type the base into Index!B4. {error}")
     return template.layout(prices, periods, classic=classic)
 
 
@@ -102,8 +109,8 @@ def _span(rows: Sequence[PriceRow], months: int) -> list[Period]:
     ]
 
 
-def _periods(template: _OnPrices, prices: Prices) -> list[Period]:
-    """From the first period that can be computed to the last. A hole between them shows."""
+def _periods(template: _OnPrices, prices: Prices) -> tuple[list[Period], list[Period]]:
+    """From the first period that can be computed to the last, and the partial ones outside."""
     cells, candidates = _cells(prices.rows), _span(prices.rows, template.months)
 
     def refusal(period: Period, options: str = "") -> GasIndexError | None:
@@ -113,13 +120,15 @@ def _periods(template: _OnPrices, prices: Prices) -> list[Period]:
         return _refusal(template.function, cells, period.first_date, *base, options)
 
     complete = [period for period in candidates if not refusal(period)]
+    begun = [period for period in candidates if not refusal(period, "gaps=allow")]
     # With no complete period, the partial ones are shown, each with its message.
-    reached = complete or [period for period in candidates if not refusal(period, "gaps=allow")]
+    reached = complete or begun
     if not reached:
         raise GasIndexError(
             f"No result can be computed. For {candidates[0].label}: {refusal(candidates[0])}"
         )
-    return [period for period in candidates if reached[0] <= period <= reached[-1]]
+    shown = [period for period in candidates if reached[0] <= period <= reached[-1]]
+    return shown, [period for period in begun if period not in shown]
 
 
 def _latest_adjustment(tables: dict[str, EweTable], own: dict[str, EweTable]) -> Period:

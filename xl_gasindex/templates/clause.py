@@ -40,7 +40,7 @@ _START = Start(
 _ARGUMENTS = "Klausel,Reihen,Verlauf_bis,Optionen"
 _WORKING = explain("GASINDEX_SCHEDULE", _ARGUMENTS)
 _SPARE_ROWS, _SPARE_COLUMNS = 600, 40
-_TOP = 15
+_TOP = 10
 _MOST_ADJUSTMENTS = 600
 
 
@@ -107,6 +107,28 @@ def _series_sheet(book: Book, data: ClauseData) -> None:
     page.define("Reihen", f"A5:{corner}")
 
 
+def _check_fields(page: Page, claimed: str) -> None:
+    """Beside the results, so that the frozen rows leave room for the history."""
+    page.put("D5", "Angabe des Versorgers ", look.RIGHT)
+    page.put("E5", claimed, look.INPUT, look.TEXT, look.LEFT)
+    hint = "der neue Preis mit allen gedruckten Stellen" + (
+        "; hier ein Beispiel" if claimed else ""
+    )
+    page.put("F5", hint, look.NOTE, look.INDENT)
+    page.define("Angabe", "E5")
+    check = f'GASINDEX_CHECK(Angabe,"GASINDEX_SCHEDULE",{_ARGUMENTS})'
+    findings = (
+        ("Befund", f"INDEX({check},1,2)", '"Die Angabe ist keine Zahl."'),
+        ("Differenz", f'VLOOKUP("Differenz",{check},2,FALSE)', '""'),
+        ("Mögliche Ursache", f'VLOOKUP("Mögliche Ursache",{check},2,FALSE)', '""'),
+    )
+    for row, (label, formula, otherwise) in enumerate(findings, 6):
+        page.put((row, 4), f"{label} ", look.RIGHT)
+        page.merge(f"E{row}:H{row}", look.RESULT)
+        finding = f'IF(AND(Angabe<>"",ISNUMBER(Neuer_Preis)),IFERROR({formula},{otherwise}),"")'
+        page.formula((row, 5), finding, look.RESULT, look.LEFT)
+
+
 def _history_sheet(book: Book, data: ClauseData) -> None:
     page = Page(
         book, "Verlauf", "Preisverlauf", (24, 15, 15, 12, 36, 13, 13, 13, 13), landscape=True
@@ -133,25 +155,7 @@ def _history_sheet(book: Book, data: ClauseData) -> None:
     stopped = looked_up(Item.STOPPED, _WORKING, column=5)
     reason = looked_up(Item.REFUSED, _WORKING, column=5, otherwise=stopped)
     page.message(9, f'IF(ISNUMBER(B6),"",{reason})', height=30)
-    hint = "der neue Preis mit allen gedruckten Stellen" + (
-        "; hier ein Beispiel" if data.claimed else ""
-    )
-    page.field(10, "Angabe des Versorgers", "Angabe", data.claimed, look.TEXT, hint=hint)
-    check = f'GASINDEX_CHECK(Angabe,"GASINDEX_SCHEDULE",{_ARGUMENTS})'
-    findings = (
-        ("Befund", f"INDEX({check},1,2)"),
-        ("Differenz", f'VLOOKUP("Differenz",{check},2,FALSE)'),
-        ("Mögliche Ursache", f'IFERROR(VLOOKUP("Mögliche Ursache",{check},2,FALSE),"")'),
-    )
-    for row, (label, formula) in enumerate(findings, 11):
-        page.put((row, 1), label)
-        page.merge(f"B{row}:E{row}", look.RESULT)
-        page.formula(
-            (row, 2),
-            f'IF(AND(Angabe<>"",ISNUMBER(Neuer_Preis)),{formula},"")',
-            look.RESULT,
-            look.LEFT,
-        )
+    _check_fields(page, data.claimed)
     six = look.decimals(6)
     styles = (
         look.LEFT,

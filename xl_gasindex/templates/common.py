@@ -79,7 +79,8 @@ def start_sheet(start: Start, origins: Sequence[Origin], *, classic: bool) -> Bo
         page.put((row, 1), label, style, look.CENTER)
         page.put((row, 2), meaning, look.INDENT)
         row += 1
-    page.put((row + 1, 2), f"Erstellt mit xl-gasindex {__version__}", look.NOTE)
+    made = f"Erstellt mit xl-gasindex {__version__}. Eine Kopie mit festen Werten rechnet nicht."
+    page.put((row + 1, 2), made, look.NOTE)
     return book
 
 
@@ -147,16 +148,19 @@ def chart_sheet(
     points: int,
     kind: str,
 ) -> None:
-    """The chart reads a table of the latest rows, so it follows the data without gaps or errors."""
+    """The chart reads a table of the latest rows, so it follows the data as they grow."""
     page = Page(book, "Diagramm", title, (16, 16, 16, 16, 16, 16))
     origin.repeat(page)
     top = 25
     page.put((top - 1, 1), f"Daten des Diagramms (die letzten {points} Zeilen)", look.SECTION)
     page.headings(top, [line.name for line in (labels, *lines)], height=20)
-    count = f"COUNT({lines[0].source})"
+    # A line chart draws text as 0, and leaves out #N/A. A refused month keeps its place.
+    count = f"COUNT({(labels if kind == 'line' else lines[0]).source})"
     for column, line in enumerate((labels, *lines), 1):
         for point in range(1, points + 1):
             value = f'IF({point}>{count},"",INDEX({line.source},MAX({count}-{points},0)+{point}))'
+            if kind == "line" and line is not labels:
+                value = f"IF(ISNUMBER({value}),{value},NA())"
             if point < line.first:
                 page.put((top + point, column), None, look.CELL)
             else:

@@ -25,9 +25,8 @@ _OWN_WORKING = explain(
 
 def _price(item: Item, of_tariff: str) -> str:
     own = looked_up(item, _OWN_WORKING)
-    return (
-        f'IF(AND(ISNUMBER($B{{row}}),ISNUMBER({of_tariff})),IF($D{{row}}="",{of_tariff},{own}),"")'
-    )
+    can_compute = f'AND(ISNUMBER($B{{row}}),$M{{row}}="",ISNUMBER({of_tariff}))'
+    return f'IF({can_compute},IF($D{{row}}="",{of_tariff},{own}),"")'
 
 
 def _if_number(cell: str, formula: str) -> str:
@@ -44,6 +43,10 @@ def _gross(net: str) -> str:
 
 
 _PRICE, _EUROS = {"num_format": "0.00##"}, look.decimals(2)
+_HINT = (
+    'IF(COUNTA(B{row}:D{row})>COUNT(B{row}:D{row}),"Text statt Zahl",'
+    'IF(AND(COUNTA(A{row}:D{row})>0,B{row}=""),"Verbrauch fehlt",""))'
+)
 _FIGURES = (
     ("Preis bisher", _price(Item.PREVIOUS_PRICE, "Bisheriger_Preis"), _PRICE),
     ("Preis neu", _price(Item.RESULT, "Neuer_Preis"), _PRICE | look.RESULT),
@@ -53,11 +56,12 @@ _FIGURES = (
     ("Jahreskosten neu brutto (EUR)", _gross("H"), _EUROS | look.RESULT),
     ("Änderung brutto (EUR)", _if_number("I", "ROUND(J{row}-I{row},2)"), look.CHANGE),
     ("Änderung (%)", 'IF(N(I{row})>0,K{row}/I{row}*100,"")', look.CHANGE),
+    ("Hinweis", _HINT, look.WARNING),
 )
 
 
 def customer_sheet(book: Book) -> None:
-    page = Page(book, "Kunden", "Kundenliste", (24, *[14.5] * 11), landscape=True)
+    page = Page(book, "Kunden", "Kundenliste", (24, *[14.5] * 12), landscape=True)
     page.paragraph(
         2,
         "Die drei Zeilen „Beispiel“ sind erfunden. Wer einen eigenen Ausgangspreis hat, wird mit "

@@ -49,7 +49,9 @@ def contract_cell(contract: ContractKey) -> object:
 
 def price_sheet(book: Book, title: str, prices: Prices, highlighted: str, digits: int = 3) -> None:
     """`highlighted` is the condition under which the first row of prices is marked."""
-    page = Page(book, "Preise", title, (14, 18, 20, 40))
+    page = Page(
+        book, "Preise", title if prices.is_sample else "Abrechnungspreise", (14, 18, 20, 40)
+    )
     first, last = FIRST_PRICE_ROW, FIRST_PRICE_ROW + len(prices.rows) + _SPARE_PRICE_ROWS
     prices.origin.state(page)
     page.paragraph(

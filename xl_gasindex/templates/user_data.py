@@ -39,6 +39,7 @@ class UserData:
         self.files = files
         self._wanted = wanted
         self.report: list[str] = []
+        self._taken: dict[str, int] = {}  # for each file, how many of its series are used
         for name in wanted:
             if not any(file.table.has(name) for file in files):
                 _series_in(files[0], name)  # refuses, with the names that there are
@@ -47,12 +48,17 @@ class UserData:
         """All files hold the same series, say a year each."""
         parts = [(f, _series_in(f, self._name_in(f), futures=True)) for f in self.files]
         extract = every_row(_merged(parts), EUR_MWH, needs)
-        return Prices(extract.rows, self._note(parts, extract, monthly=False))
+        origin = self._note(parts, extract, monthly=False)
+        if not extract.series.has_contracts:
+            self.report.append("  no contracts named: taken as the one that the method asks for")
+        return Prices(extract.rows, origin)
 
     def ewe_tables(self) -> dict[str, EweTable]:
         found: dict[str, list[tuple[DataFile, Series]]] = {}
         for file in self.files:
-            for role in _ewe_roles(file):
+            roles = _ewe_roles(file)
+            self._taken[file.name] = len(roles)
+            for role in roles:
                 found.setdefault(role, []).append((file, self._ewe_series(file, role)))
         tables = {}
         for role, parts in found.items():
@@ -90,6 +96,7 @@ class UserData:
                     f"{file.name} holds {len(names)} series, and the template has room for "
                     f"{MOST_TERMS}: {say(list(names), 'en')}. Name yours with --series."
                 )
+            self._taken[file.name] = len(names)
             for name in names:
                 series = _series_in(file, name)
                 label = (
@@ -130,7 +137,9 @@ class UserData:
                 f"{names}: no values that this template uses. Found {reasons or 'none'}."
             )
         series = {series.name for _, series in parts}
-        extract.left_out["other series"] = sum(len(file.table.choices()) - 1 for file, _ in parts)
+        extract.left_out["other series"] = sum(
+            max(len(file.table.choices()) - self._taken.get(file.name, 1), 0) for file, _ in parts
+        )
         self.report += [f"{role}: {names}" if role else names, *extract.report(monthly)]
         return Origin(f"Aus {names}" + "".join(f", Reihe {name}" for name in series if name) + ".")
 

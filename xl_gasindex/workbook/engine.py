@@ -14,7 +14,6 @@ from ..tables.dates import EPOCH_1900, EPOCH_1904, serial_epoch
 from .addresses import Area, address, on_sheet
 from .package import Package
 from .sheet import CellError, CellValue
-from .translator import Translator
 
 Place = tuple[int, int, int]  # sheet number, row, column
 
@@ -37,8 +36,8 @@ class Said(NamedTuple):
 
 
 class Engine:
-    def __init__(self, runnable: Package, translator: Translator) -> None:
-        self.said: dict[Place, list[Said]] = {}
+    def __init__(self, runnable: Package) -> None:
+        self._said: dict[Place, dict[float, Said]] = {}
         settings = runnable.xml(runnable.workbook_part).find("{*}workbookPr")
         is_1904 = settings is not None and settings.get("date1904") in ("1", "true")
         self._context = copy_context()
@@ -52,7 +51,7 @@ class Engine:
             self._book = formualizer.Workbook.from_bytes(
                 runnable.to_bytes(compress=False), config=config
             )
-            self._register(translator)
+            self._register()
             self._book.evaluate_all()
         except Exception as error:  # the engine's errors share no base class
             reason = " ".join(str(error).split())
@@ -63,27 +62,15 @@ class Engine:
             raise self._defect
         self._book.set_temporal_egress("serial")
 
-    def _register(self, translator: Translator) -> None:
+    def _register(self) -> None:
         book = self._book
-        for table in translator.tables.values():
-            book.add_table(
-                table.name,
-                table.sheet,
-                tuple(table.area),  # type: ignore[arg-type]
-                table.headings,
-                header_row=table.has_headings,
-                totals_row=table.has_totals,
-            )
         for name, function in FUNCTIONS.items():
             book.register_function(f"GX_{name}", self._callback(function))
         book.register_function("GX_FIT", _fit)
-        book.register_function("GX_EXTERNAL", lambda: formualizer.LiteralValue.error("Ref", None))
-        book.register_function(
-            "GX_UNREADABLE", lambda: formualizer.LiteralValue.error("Name", None)
-        )
+        book.register_function("GX_BEYOND", lambda: formualizer.LiteralValue.error("Name", None))
 
     def _callback(self, function: Function) -> Callable[..., Any]:
-        def call(sheet: float, row: Any, column: Any, *arguments: Any) -> Any:
+        def call(sheet: float, row: Any, column: Any, site: float, *arguments: Any) -> Any:
             outcome: Outcome | GasIndexError
             try:
                 outcome = self._context.run(function.call, [_as_excel_passes(a) for a in arguments])
@@ -93,7 +80,10 @@ class Engine:
                 self._defect = error
                 raise
             place = int(sheet), int(_first(row)), int(_first(column))
-            self.said.setdefault(place, []).append(Said(function.name, outcome))
+            # Once a spill is known, what depends on it runs again, and only that run counts.
+            said = self._said.setdefault(place, {})
+            said.pop(site, None)
+            said[site] = Said(function.name, outcome)
             if isinstance(outcome, GasIndexError):
                 return formualizer.LiteralValue.error("Value", None)
             if not outcome.failures or not isinstance(outcome.cells, list):
@@ -105,6 +95,10 @@ class Engine:
             ]
 
         return call
+
+    def said(self, place: Place) -> list[Said]:
+        """The innermost call first."""
+        return list(self._said.get(place, {}).values())
 
     def value(self, title: str, row: int, column: int) -> CellValue:
         value = self._book.get_value(title, row, column)

@@ -16,11 +16,21 @@ _PREFIX = rf"(?:{_ADD_IN})?(?<![\w.])(?:{LITE_PREFIX}|_xludf\.|_xll\.)?"
 _CALL = rf"{_PREFIX}(?P<function>{'|'.join(FUNCTIONS)})\("
 _EXTERNAL = r"(?P<external>(?:\[\d+\][\w.]*|'\[\d+\](?:[^']|'')*')![\w$.]+(?::[\w$]+)?)"
 _NAME = rf"(?<![\w.!$])(?P<name>[^\W\d][\w.]*+)(?P<columns>{_BRACKETS})?(?![(!])"
-_TOKEN = re.compile("|".join((_TEXT, _CALL, _EXTERNAL, _QUOTED, _BRACKETS, _NAME)), re.I)
+_OWN_TABLE = rf"(?P<own_columns>{_BRACKETS})"
+_TOKEN = re.compile("|".join((_TEXT, _CALL, _EXTERNAL, _QUOTED, _OWN_TABLE, _NAME)), re.I)
 
 
 def called(formula: str) -> list[str]:
     return [found["function"].upper() for found in _TOKEN.finditer(formula) if found["function"]]
+
+
+def is_bare_call(formula: str) -> bool:
+    """Whether the formula starts with a call of ours, not with a function that picks from it."""
+    return bool((found := _TOKEN.match(formula)) and found["function"])
+
+
+def links_elsewhere(formula: str) -> bool:
+    return any(found["external"] for found in _TOKEN.finditer(formula))
 
 
 def rewrite(
@@ -28,9 +38,8 @@ def rewrite(
     *,
     call: Callable[[str], str | None] = lambda _: None,
     name: Callable[[str, str], str | None] = lambda *_: None,
-    external: str | None = None,
 ) -> str:
-    """Replaces calls (up to their bracket), names with any [columns], and links to other files.
+    """Replaces calls (up to their bracket), and names with any [columns].
 
     Where the replacement is None, the text stays.
     """
@@ -41,8 +50,8 @@ def rewrite(
             new = call(found["function"].upper())
         elif found["name"]:
             new = name(found["name"], found["columns"] or "")
-        elif found["external"]:
-            new = external
+        elif found["own_columns"]:
+            new = name("", found["own_columns"])
         return found[0] if new is None else new
 
     return _TOKEN.sub(replacement, formula)

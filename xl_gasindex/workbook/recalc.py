@@ -5,19 +5,22 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..core.errors import GasIndexError
+from ..functions.declaration import Outcome
 from .addresses import Area, address, on_sheet
+from .dialect import BeyondEngine
 from .engine import Engine, Said
-from .formulas import called
+from .formulas import called, is_bare_call
 from .package import Package
 from .sheet import CellError, CellValue, Formula, Sheet, has_formulas
 from .translator import Translator
 
 _OTHER_ERRORS = {
-    "#NAME?": "the formula uses a function, name or syntax that is unknown outside Excel",
-    "#REF!": "the formula refers to deleted cells or to another workbook",
+    "#NAME?": "the formula uses an unknown name, or a cell that only Excel can compute",
+    "#REF!": "the formula refers to cells that are not there",
     "#SPILL!": "the result needs cells that are not empty; clear them",
     "#CIRC!": "the formula depends on its own result",
 }
+_ANY_ERROR = "the formula gives this error, or takes it over from another cell"
 
 
 @dataclass
@@ -30,6 +33,7 @@ class Computed:
     values: list[CellValue]  # row by row
     is_ours: bool
     said: list[Said]
+    beyond: str  # why it cannot be computed without Excel
 
     @property
     def place(self) -> str:
@@ -53,10 +57,11 @@ class Recalculation:
             formulas = {title: list(sheet.formulas()) for title, sheet in self.sheets.items()}
         except (ValueError, IndexError):  # an address or a number that is none
             raise package.no_workbook() from None
+        self._beyond: dict[tuple[str, int, int], str] = {}
         runnable = package.copy()
         for number, (title, sheet) in enumerate(self.sheets.items()):
             self._prepare(runnable, parts[title], sheet, formulas[title], title, number)
-        self.engine = Engine(runnable, self.translator)
+        self.engine = Engine(runnable)
         self.computed = [
             self._collect(title, number, formula)
             for number, title in enumerate(self.sheets)
@@ -77,18 +82,22 @@ class Recalculation:
         for formula in formulas:
             sheet.clear_result(formula)
             element = formula.element
-            if element.text or element.get("t") == "dataTable":
-                element.text = self.translator.runnable(formula, title, number)
+            try:
+                text = self.translator.runnable(formula, title, number)
+            except BeyondEngine as reason:
+                text, self._beyond[title, formula.row, formula.column] = "GX_BEYOND()", str(reason)
+            if element.text or element.get("t") != "shared":
+                element.text = text
             if element.get("t") != "shared":
                 element.attrib.clear()
         runnable.set_xml(part, sheet.root)
-        for element, text, attributes in originals:
-            element.text = text
+        for element, original, attributes in originals:
+            element.text = original
             element.attrib.update(attributes)
 
     def _collect(self, title: str, number: int, formula: Formula) -> Computed:
         row, column = formula.row, formula.column
-        said = self.engine.said.get((number, row, column), [])
+        said = self.engine.said((number, row, column))
         is_ours = bool(said or called(self.translator.expand(formula.text, title)))
         area = Area(row, column, row, column)
         if formula.area and not formula.dynamic:
@@ -96,25 +105,30 @@ class Recalculation:
         elif formula.area or any(_spills(entry) for entry in said):
             area = self.engine.spilled(title, row, column)
         values = [self.engine.value(title, *cell) for cell in area.cells()]
-        return Computed(title, formula, area, values, is_ours, said)
+        beyond = self._beyond.get((title, row, column), "")
+        is_plain = not (beyond or formula.area or is_ours)
+        if is_plain and self.engine.spilled(title, row, column) != area:
+            beyond = "the formula uses a range where Excel takes one cell of it"
+            values = [CellError("#VALUE!")]
+        return Computed(title, formula, area, values, is_ours, said, beyond)
 
     def failures(self) -> list[Failure]:
-        """Our refusals first. Errors that merely follow from them are not listed again."""
+        """Our refusals first, then the other errors."""
         ours = [failure for computed in self.computed for failure in _refusals(computed)]
         refused = {failure.place for failure in ours}
         others = []
         for computed in self.computed:
             value = computed.values[0]
-            if isinstance(value, CellError) and computed.place not in refused:
-                follows = bool(ours) and value.code == "#VALUE!"
-                # A sheet's own #N/A is how charts are told to skip a point.
-                if not follows and (value.code != "#N/A" or (computed.is_ours and not ours)):
-                    reason = _OTHER_ERRORS.get(value.code, "the formula gives this error")
-                    others.append(Failure(computed.place, f"{value.code} {reason}"))
+            if not isinstance(value, CellError) or computed.place in refused:
+                continue
+            # A sheet's own #N/A is how charts are told to skip a point.
+            if value.code != "#N/A" or (computed.is_ours and not ours):
+                reason = computed.beyond or _OTHER_ERRORS.get(value.code, _ANY_ERROR)
+                others.append(Failure(computed.place, f"{value.code} {reason}"))
         return ours + others
 
     def warnings(self) -> list[Failure]:
-        """Refusals that a formula hides with IFERROR, and schedules that stop early."""
+        """Refusals that a formula hides with IFERROR, and results that stop early."""
         found = []
         for computed in self.computed:
             for function, outcome in computed.said:
@@ -125,11 +139,24 @@ class Recalculation:
                     found.append(
                         Failure(computed.place, f"the schedule stops early: {outcome.stopped}")
                     )
+            if _is_cut(computed):
+                found.append(Failure(computed.place, "the array formula's range cuts the result"))
         return list(dict.fromkeys(found))
 
 
 def _spills(said: Said) -> bool:
     return not isinstance(said.outcome, GasIndexError) and isinstance(said.outcome.cells, list)
+
+
+def _is_cut(computed: Computed) -> bool:
+    """A Ctrl+Shift+Enter range that is too small shows part of a table as if it were all."""
+    formula, outcome = computed.formula, computed.said[-1].outcome if computed.said else None
+    if not formula.area or formula.dynamic or not isinstance(outcome, Outcome):
+        return False
+    if not isinstance(outcome.cells, list) or not is_bare_call(formula.text):
+        return False
+    height, width = formula.area.shape
+    return len(outcome.cells) > height or len(outcome.cells[0]) > width
 
 
 def _has_error(computed: Computed) -> bool:

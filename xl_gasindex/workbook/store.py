@@ -40,7 +40,8 @@ def with_values(recalculation: Recalculation) -> Package:
     for part in (workbook, *tables):
         root = package.xml(part)
         holders = root.iter("{*}definedName", "{*}calculatedColumnFormula")
-        if ours := [holder for holder in holders if called(holder.text or "")]:
+        expand = recalculation.translator.expand
+        if ours := [holder for holder in holders if called(expand(holder.text or "", ""))]:
             for holder in ours:
                 remove(holder)
             for names in root.findall("{*}definedNames"):

@@ -1,17 +1,17 @@
 """Rewrites formulas into what the engine can run. The workbook keeps its own."""
 
 import re
-from typing import NamedTuple
+from itertools import count
 
-import formualizer
-
-from .addresses import Area
-from .formulas import rewrite
+from .dialect import BeyondEngine, for_engine
+from .excel_tables import excel_tables
+from .formulas import links_elsewhere, rewrite
 from .package import Package
 from .sheet import Formula
 
 _MOST_NESTED_NAMES = 8
 _REFERENCE = re.compile(r"(?:'(?:[^'\[]|'')+'|[\w.]+)![$A-Z\d:]+")
+_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row [^>]*hidden="(?:1|true)"')
 
 
 class Translator:
@@ -23,52 +23,35 @@ class Translator:
             scope = entry.get("localSheetId")
             title = titles[int(scope)] if scope else ""
             self._names[title, entry.get("name", "").upper()] = entry.text or ""
-        self.tables = {table.name.upper(): table for table in _tables(package)}
+        self._tables = excel_tables(package)
+        sheets = package.sheets().items()
+        self._filtered = [t for t, part in sheets if _HIDDEN_ROW.search(package.parts[part])]
 
-    def expand(self, text: str, title: str, depth: int = 0) -> str:
-        """Spells out names that hold formulas: the engine would bind them before it knows ours."""
+    def expand(self, text: str, title: str, row: int = 0, column: int = 0, depth: int = 0) -> str:
+        """Spells out tables and names: the engine would bind a name before it knows ours."""
 
-        def spell_out(name: str, columns: str) -> str | None:
-            if name.upper() in self.tables and columns in ("", "[]"):
-                return f"{name}[#Data]"
+        def spell_out(name: str, brackets: str) -> str | None:
+            tables = self._tables
+            around = (table for table in tables.values() if table.holds(title, row, column))
+            if table := tables.get(name.upper()) if name else next(around, None):
+                return table.reference(brackets, row)
             held = self._names.get((title, name.upper())) or self._names.get(("", name.upper()), "")
-            if columns or depth > _MOST_NESTED_NAMES or not held or _REFERENCE.fullmatch(held):
+            if brackets or depth > _MOST_NESTED_NAMES or not held:
                 return None
-            return f"({self.expand(held, title, depth + 1)})"
+            if _REFERENCE.fullmatch(held):
+                return held if ":" in held else None
+            return f"({self.expand(held, title, row, column, depth + 1)})"
 
-        return rewrite(text, name=spell_out, external="GX_EXTERNAL()")
+        return rewrite(text, name=spell_out)
 
     def runnable(self, formula: Formula, title: str, number: int) -> str:
-        """Each call is told its cell, which a callback cannot otherwise know."""
-        text = self.expand(formula.element.text or "", title)
-        text = rewrite(text, call=lambda name: f"GX_{name}({number},ROW(),COLUMN(),")
-        text = text.replace("_xlfn.SINGLE(", "GX_FIT(1,1,")
+        """Each call is told its cell and its place in the formula. Raises BeyondEngine."""
+        text = self.expand(formula.text, title, formula.row, formula.column)
+        if links_elsewhere(text):
+            raise BeyondEngine("the formula refers to another workbook")
+        sites = count()
+        text = rewrite(text, call=lambda name: f"GX_{name}({number},ROW(),COLUMN(),{next(sites)},")
+        text = for_engine(text, title, is_array=bool(formula.area), filtered=self._filtered)
         if formula.area and not formula.dynamic:
             text = "GX_FIT({},{},{})".format(*formula.area.shape, text)
-        try:
-            formualizer.parse(f"={text}")
-        except (formualizer.ParserError, formualizer.TokenizerError):
-            return "GX_UNREADABLE()"
         return text
-
-
-class _ExcelTable(NamedTuple):
-    name: str
-    sheet: str
-    area: Area
-    headings: list[str]
-    has_headings: bool
-    has_totals: bool
-
-
-def _tables(package: Package) -> list[_ExcelTable]:
-    tables = []
-    for title, sheet in package.sheets().items():
-        for root in map(package.xml, package.related(sheet, "table")):
-            headings = [
-                column.get("name", "") for column in root.iterfind("{*}tableColumns/{*}tableColumn")
-            ]
-            rows = root.get("headerRowCount", "1") != "0", root.get("totalsRowCount", "0") != "0"
-            area = Area.parse(root.get("ref", ""))
-            tables.append(_ExcelTable(root.get("displayName", ""), title, area, headings, *rows))
-    return tables
