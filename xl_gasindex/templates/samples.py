@@ -47,7 +47,7 @@ def cegh() -> Prices:
 def ttf() -> Prices:
     origin = Origin(
         "Vom Versorger veröffentlichte Preise für die Lieferjahre 2014 bis 2019. Sie sind auf zwei "
-        "Stellen gerundet gedruckt; deshalb weichen zwei seiner Mittel in der dritten Stelle ab."
+        "Stellen gerundet gedruckt. Zwei seiner Mittel weichen innerhalb dieser Rundung ab."
     )
     return Prices(_published("ttf_2013_2018"), origin, is_sample=True)
 
