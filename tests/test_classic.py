@@ -5,9 +5,9 @@ import sys
 from datetime import datetime, timedelta
 
 import pytest
-from examples import CALLS
 from support import ROOT, figures
 
+from examples import CALLS
 from xl_gasindex import udfs
 from xl_gasindex.functions.catalogue import FUNCTIONS
 

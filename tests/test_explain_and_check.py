@@ -3,10 +3,10 @@ from fractions import Fraction
 
 import naive
 import pytest
-from examples import CALLS
 from support import figures, refused, with_value, without
 from test_clauses import EWE_CLAUSE, EWE_TABLE
 
+from examples import CALLS
 from xl_gasindex import udfs
 from xl_gasindex.functions.catalogue import METHODS
 

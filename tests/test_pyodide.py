@@ -2,10 +2,10 @@
 
 import pyodide_host
 import pytest
-from examples import CALLS
 from packages import lite_properties, parts_of
 from support import ROOT, WORKBOOKS, require, stored
 
+from examples import CALLS
 from xl_gasindex import udfs
 from xl_gasindex.templates import TEMPLATES
 from xl_gasindex.workbook.addresses import address

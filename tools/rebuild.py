@@ -6,6 +6,7 @@ from xl_gasindex.files.writing import write_file
 from xl_gasindex.functions.catalogue import FUNCTIONS
 from xl_gasindex.templates import TEMPLATES
 from xl_gasindex.templates.build import build_template
+from xl_gasindex.workbook.bundle import MOST_CHARACTERS, block
 
 ROOT = Path(__file__).parent.parent
 REFERENCE = ROOT / "docs" / "functions.md"
@@ -29,6 +30,7 @@ def main() -> None:
             raise SystemExit(f"{name}: {built.failures + built.warnings}")
         write_file(ROOT / "workbooks" / f"{name}.xlsx", built.data, overwrite=True)
     write_file(REFERENCE, reference().encode(), overwrite=True)
+    print(f"The embedded code has {len(block()):,} of {MOST_CHARACTERS:,} characters.")
 
 
 if __name__ == "__main__":
