@@ -5,6 +5,11 @@ from packages import assert_well_formed, parts_of, save_parts, user_book, with_c
 from support import WORKBOOKS, stored
 
 SHEET = "xl/worksheets/sheet1.xml"
+WRITING_COMMANDS = [
+    ("recalc", WORKBOOKS / "ttf.xlsx", "-o"),
+    ("attach", WORKBOOKS / "ttf.xlsx", "-o"),
+    ("new", "ttf"),
+]
 
 
 @pytest.fixture
@@ -196,14 +201,7 @@ def test_an_array_formula_that_cuts_our_result_is_a_warning(recalc):
     assert "cuts the result" in recalc(fill)[1]
 
 
-@pytest.mark.parametrize(
-    "words",
-    [
-        ("recalc", WORKBOOKS / "ttf.xlsx", "-o"),
-        ("attach", WORKBOOKS / "ttf.xlsx", "-o"),
-        ("new", "ttf"),
-    ],
-)
+@pytest.mark.parametrize("words", WRITING_COMMANDS)
 def test_a_name_that_excel_would_not_open_is_refused(cli, tmp_path, words):
     assert "does not end in .xlsx" in cli(*words, tmp_path / "out.csv")[2]
     assert not list(tmp_path.iterdir())
@@ -238,14 +236,7 @@ def test_what_is_no_workbook_gets_one_line(cli, tmp_path, command, content):
     assert (status, out, err.count("\n")) == (1, "", 1) and "not an xlsx workbook" in err
 
 
-@pytest.mark.parametrize(
-    "words",
-    [
-        ("recalc", WORKBOOKS / "ttf.xlsx", "-o"),
-        ("attach", WORKBOOKS / "ttf.xlsx", "-o"),
-        ("new", "ttf"),
-    ],
-)
+@pytest.mark.parametrize("words", WRITING_COMMANDS)
 def test_nothing_is_overwritten_unasked(cli, tmp_path, words):
     target = tmp_path / "mine.xlsx"
     target.write_text("mine")
