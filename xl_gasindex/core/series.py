@@ -101,6 +101,11 @@ class Days(Mapping[int, list[Entry]]):
 _NO_DAYS = Days(())
 
 
+def is_spaced_monthly(dates: int, months: int) -> bool:
+    """Any date in a month may stand for the month, so the spacing of the dates decides."""
+    return dates < 1.5 * months
+
+
 class Series:
     """One series: for each contract and day, the entries that the table has."""
 
@@ -206,12 +211,11 @@ class Series:
 
     @cached_property
     def is_monthly(self) -> bool:
-        """Any date in a month may stand for the month, so the spacing of the dates decides."""
         if self.has_contracts:
             return False
         if self.by_month or self.as_monthly is not self:
             return True
-        return len(self.entries.get(None, ())) < 1.5 * len(self.monthly_entries)
+        return is_spaced_monthly(len(self.entries.get(None, ())), len(self.monthly_entries))
 
     @cached_property
     def undated(self) -> list[tuple[int, str]]:

@@ -8,7 +8,15 @@ from typing import NamedTuple, TypeVar
 
 from ..core.hubs import hub_called, hub_mentioned
 from ..core.periods import Period, first_day, month_number, starts_month
-from ..core.series import NO_CONTRACT, ContractKey, Strand, Unusable, Value, is_given
+from ..core.series import (
+    NO_CONTRACT,
+    ContractKey,
+    Strand,
+    Unusable,
+    Value,
+    is_given,
+    is_spaced_monthly,
+)
 from ..core.units import PERCENT, is_base_year
 from .cells import Cell, Memo, as_text, column_letter, is_blank, is_error, shown
 from .columns import Block, Column, Use
@@ -263,8 +271,8 @@ class _BlockReader:
             return ()
         days, beside = _at(self.days, places), _at(self.timeline.beside, places)
         months = [month or day for month, day in zip(beside, days, strict=True)]
-        is_daily = len(set(zip(months, days, strict=True))) >= 1.5 * len(set(months))
-        return () if is_daily else months
+        dates = set(zip(months, days, strict=True))
+        return months if is_spaced_monthly(len(dates), len(set(months))) else ()
 
     def _contracts_of(
         self, label: Label | None, places: Sequence[int], by_month: bool
