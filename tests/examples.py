@@ -4,7 +4,23 @@ from datetime import date
 
 import naive
 from support import figures
-from test_clauses import EWE_CLAUSE, EWE_TABLE
+
+THE, WPI = figures("ewe_the"), figures("ewe_wpi")
+EWE_TABLE = [
+    ["Reihe", "Datum", "Kontrakt", "Wert", "Einheit"],
+    *(["THE", *row, "ct/kWh"] for row in THE[1:]),
+    *(["WPI", month, None, value, "2015=100"] for month, value in WPI[1:]),
+]
+EWE_CLAUSE = [
+    ["Ausgangspreis", 10, "a note"],
+    ["Gültig ab", "1.1.2022"],
+    ["Verfahren", "verkettet"],
+    ["Festanteil", 0],
+    ["Rundung Preis", 0],
+    ["Glied", "Gewicht", "Zeitraum", "Kontrakt", "Stichtag"],
+    ["THE", 0.6, "6-3-6", "Lieferzeitraum", "letzter"],
+    ["WPI", 0.4, "6-3-6", 0, 0],
+]
 
 
 def _market(months, first, last):

@@ -4,8 +4,8 @@ from decimal import Decimal
 import pandas as pd
 import pytest
 from support import figure_file, refused
-from test_clauses import EWE_CLAUSE, EWE_TABLE
 
+from examples import EWE_CLAUSE, EWE_TABLE
 from xl_gasindex import api, udfs
 from xl_gasindex.functions.catalogue import FUNCTIONS, METHODS
 

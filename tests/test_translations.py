@@ -11,8 +11,8 @@ from xl_gasindex import udfs
 PACKAGE = ROOT / "xl_gasindex"
 SPEAKING = [
     p
-    for part in ("core", "tables", "methods", "functions", "files")
-    for p in (PACKAGE / part).glob("*.py")
+    for part in ("core", "tables", "arguments", "methods", "pricesheets", "functions", "files")
+    for p in (PACKAGE / part).rglob("*.py")
 ]
 ENGLISH_ONLY = {"writing.py"}  # serves the workbook commands, which have no option lang
 

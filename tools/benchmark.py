@@ -1,294 +1,31 @@
 """Measures the figures in docs/performance.md, each beside its yardstick. All prices are made up.
 
-python tools/benchmark.py [cells] [contracts] [recalc] [scaling] [large] [pyodide]
+python tools/benchmark.py [PART ...]
 """
 
-import gc
-import json
+import importlib
+import pkgutil
 import platform
-import random
-import shutil
-import subprocess
 import sys
-import tempfile
-import time
-import tracemalloc
-from datetime import date, timedelta
-from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
-import formualizer
+import benchmarks
 import pandas as pd
 
-from xl_gasindex import udfs
-from xl_gasindex.tables.cache import forget_tables
-from xl_gasindex.workbook.bundle import block
-
-ROOT = Path(__file__).parent.parent
-sys.path.insert(0, str(ROOT / "tests"))
-
-import naive  # noqa: E402
-import pyodide_host  # noqa: E402
-from support import serial  # noqa: E402
-
-MONTHS = [naive.plus(date(2014, 1, 1), n) for n in range(120)]
-COMMAND = [sys.executable, "-m", "xl_gasindex"]
-missed = []
+sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 
 
-def front_month_rows(first=date(2013, 1, 1), last=date(2023, 12, 31)):
-    chance, rows = random.Random(1), [["Datum", "Kontrakt", "Preis"]]
-    for day in filter(naive.trades, (first + timedelta(n) for n in range((last - first).days + 1))):
-        month = naive.plus(day.replace(day=1), 1)
-        month = month if day <= naive.last_trading_day(month, 1) else naive.plus(month, 1)
-        rows.append([serial(day), f"{month:%Y-%m}", chance.randint(9000, 99000) / 1000])
-    return rows
-
-
-def fresh(rows):
-    """New lists with new floats and strings, as from Excel."""
-    return json.loads(json.dumps(rows))
-
-
-def best_of(rounds, *trials):
-    """The least time of each trial. They take turns, so that a busy moment hits all alike."""
-    return [
-        min(times)
-        for times in zip(*([trial() for trial in trials] for _ in range(rounds)), strict=True)
-    ]
-
-
-def seconds(function, *arguments):
-    start = time.perf_counter()
-    function(*arguments)
-    return time.perf_counter() - start
-
-
-def report(what, figure, target="", holds=True):
-    print(f"{what:<58}{figure:<30}{target}{'' if holds else '  MISSED'}")
-    if not holds:
-        missed.append(what)
-
-
-def in_pandas(rows, month):
-    frame = pd.DataFrame(rows[1:], columns=rows[0])
-    first = serial(naive.plus(month, -1))
-    window = frame["Datum"].between(first, first + 21) & (frame["Kontrakt"] == f"{month:%Y-%m}")
-    return round(frame.loc[window, "Preis"].mean() / 19.223 * 100, 3)
-
-
-def averageifs(rows):
-    book = formualizer.Workbook()
-    book.add_sheet("S")
-    book.set_values_batch("S", 1, 1, rows)
-    for row, month in enumerate(MONTHS, 1):
-        first, end = serial(naive.plus(month, -1)), len(rows)
-        window = f'A2:A{end},">={first}",A2:A{end},"<={first + 21}",B2:B{end},"{month:%Y-%m}*"'
-        book.set_formula("S", row, 5, f"=ROUND(AVERAGEIFS(C2:C{end},{window})/19.223*100,3)")
-    taken = seconds(book.evaluate_all)
-    assert abs(book.get_value("S", 1, 5) - in_pandas(rows, MONTHS[0])) < 0.002
-    return taken
-
-
-def cells():
-    rows = front_month_rows()
-    assert all(
-        abs(udfs.cegh_fm22(rows, month) - in_pandas(rows, month)) < 0.002 for month in MONTHS
-    )
-
-    def one_by_one(function):
-        forget_tables()
-        return sum(seconds(function, fresh(rows), month) for month in MONTHS)
-
-    def spilled():
-        forget_tables()
-        return seconds(udfs.cegh_fm22, fresh(rows), [[serial(month)] for month in MONTHS])
-
-    theirs, ours, spill, native = best_of(
-        15,
-        lambda: one_by_one(in_pandas),
-        lambda: one_by_one(udfs.cegh_fm22),
-        spilled,
-        lambda: averageifs(rows),
-    )
-    report(f"120 cells in plain pandas, {len(rows) - 1:,} rows", f"{theirs * 1000:.0f} ms")
-    for what, taken, least in (
-        ("120 CEGH_FM22 cells", ours, 4),
-        ("120 months spilled, nothing cached", spill, 15),
-    ):
-        report(
-            what,
-            f"{taken * 1000:.1f} ms, {theirs / taken:.1f}x as fast",
-            f"at least {least}x",
-            theirs / taken >= least,
-        )
-    report("120 AVERAGEIFS in formualizer, data already loaded", f"{native * 1000:.1f} ms")
-
-
-def contracts():
-    chance = random.Random(2)
-    prices = [[chance.randint(50_000, 250_000) / 10_000] for _ in range(100_000)]
-    shares = [[chance.choice([None, 0.9, 0.85, 0.5])] for _ in prices]
-    factor, step = Decimal("1.656690570099881"), Decimal("0.0001")
-
-    def bare():
-        return [
-            [float((Decimal(repr(price)) * factor).quantize(step, ROUND_HALF_UP))]
-            for (price,) in prices
-        ]
-
-    def ours(b2=None):
-        return udfs.ewe_en(
-            prices, 14.907525, 7.61043333333333, 117.4, 97.55, b2, None, "decimals=4"
-        )
-
-    assert ours() == bare()
-    loop, *taken = best_of(
-        7, lambda: seconds(bare), lambda: seconds(ours), lambda: seconds(ours, shares)
-    )
-    report("100,000 floats through Decimal multiply and round", f"{loop * 1000:.0f} ms")
-    for what, own in zip(
-        ("EWE_EN over 100,000 contracts", "the same with a column for B2"), taken, strict=True
-    ):
-        report(
-            what, f"{own * 1000:.0f} ms, {own / loop:.1f}x as long", "at most 3x", own / loop <= 3
-        )
-
-
-def run(*words):
-    return subprocess.run(words, check=True, capture_output=True, text=True, errors="replace")
-
-
-def recalc():
-    if not shutil.which("soffice"):
-        return report("recalc against LibreOffice", "LibreOffice is not installed")
-    book = ROOT / "workbooks" / "ewe.xlsx"
-    with tempfile.TemporaryDirectory() as folder:
-        profile = f"-env:UserInstallation={Path(folder).as_uri()}"
-        convert = "soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder, book
-        theirs, ours = best_of(
-            5, lambda: seconds(run, *convert), lambda: seconds(run, *COMMAND, "recalc", book)
-        )
-    report("LibreOffice converts ewe.xlsx", f"{theirs:.2f} s")
-    return report(
-        "xl-gasindex recalc ewe.xlsx",
-        f"{ours:.2f} s, {theirs / ours:.1f}x as fast",
-        "at least 2x",
-        theirs / ours >= 2,
-    )
-
-
-def scaling():
-    def measure(rows):
-        def once():
-            forget_tables()
-            copy = fresh(rows)
-            gc.collect()
-            return seconds(udfs.cegh_fm22, copy, "2019-03")
-
-        (taken,) = best_of(9, once)
-        forget_tables()
-        tracemalloc.start()
-        udfs.cegh_fm22(rows, "2019-03")
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        return taken, peak
-
-    def with_more_contracts(rows):
-        years = (f"Cal-{year}" for year in range(2030, 2039))
-        return [*rows, *([day, year, price] for year in years for day, _, price in rows[1:])]
-
-    century = front_month_rows(date(1960, 1, 1), date(2069, 12, 31))
-    tables = front_month_rows(), century, with_more_contracts(century)
-    measured = [measure(rows) for rows in tables]
-    for rows, small, large in zip(tables[1:], measured, measured[1:], strict=False):
-        slower, larger = (big / little for little, big in zip(small, large, strict=True))
-        report(
-            f"Ten times the rows, to {len(rows) - 1:,}",
-            f"{slower:.1f}x time, {larger:.1f}x memory",
-            "at most 12x",
-            max(slower, larger) <= 12,
-        )
-
-
-def peak_of(what, code):
-    """Runs the code in a process of its own. Linux knows its peak memory."""
-    peak = "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
-    start = time.perf_counter()
-    done = run(sys.executable, "-c", f"{code}\n{peak}")
-    megabytes = int(done.stdout.split()[-1]) / 1024
-    report(
-        what,
-        f"{time.perf_counter() - start:.1f} s, {megabytes:.0f} MB",
-        "under 1 GB",
-        megabytes < 1024,
-    )
-    return done.stderr
-
-
-def large():
-    if sys.platform != "linux":
-        return report("Peak memory", "measured on Linux only")
-    with tempfile.TemporaryDirectory() as folder:
-        rows, flat = Path(folder) / "rows.json", Path(folder) / "flat.csv"
-        rows.write_text(json.dumps(front_month_rows()))
-        start = (
-            f"import json; from xl_gasindex import udfs; rows = json.load(open({str(rows)!r}))\n"
-        )
-        call = "\nudfs.cegh_fm22(rows, '2019-03')"
-        peak_of(
-            "Whole columns, 2,800 rows filled",
-            f"{start}rows += [[None] * 3 for _ in range(2**20 - len(rows))]{call}",
-        )
-        row = "[d + 0, f'{2030 + n // 12}-{n % 12 + 1:02}', p + n]"
-        more = f"[{row} for n in range(370) for d, _, p in rows[1:]]"
-        peak_of("Whole columns, a million rows filled", f"{start}rows += {more}{call}")
-        write_flat_file(flat)
-        words = ["calc", "EWE_WPI", str(flat), "H1/23"]
-        code = f"from xl_gasindex.cli import main; assert not main({words})"
-        progress = peak_of("A GENESIS flat file of 100 MB", code)
-    return report(
-        "  its progress lines", str(progress.count("Reading")), "at least 1", "Reading" in progress
-    )
-
-
-def write_flat_file(path):
-    heading, *lines = (
-        (ROOT / "tests" / "fixtures" / "genesis_flat.csv").read_text("utf-8-sig").splitlines()
-    )
-    chance, number = random.Random(3), 0
-    with path.open("w", encoding="utf-8") as stream:
-        stream.write("\n".join([heading, *lines, ""]))
-        while stream.tell() < 100 * 2**20:
-            number += 1
-            for month in range(1991 * 12, 2026 * 12):
-                stream.write(
-                    f"61111;Verbraucherpreisindex für Deutschland;JAHR;Jahr;{month // 12};"
-                    f"MONAT;Monate;MONAT{month % 12 + 1:02};Monat;"
-                    f"CC13Z1;Verwendungszwecke;CC13-{number:06};Erfundene Ware "
-                    f"{number};{chance.randint(500, 2000) / 10};2015=100;PREIS1;Index;e\n"
-                )
-
-
-def pyodide():
-    if not pyodide_host.is_installed():
-        return report("Pyodide", "not set up; .ci/run shows how")
-    rows = front_month_rows()
-    calls = [("CEGH_FM22", (rows, serial(month))) for month in MONTHS]
-    for package in pyodide_host.PACKAGES:
-        answer = pyodide_host.run_in_pyodide(package, [(block(), calls)])
-        (book,) = answer["answers"]
-        version = f"Pyodide {answer['version']}"
-        report(f"{version}: importing xlwings", f"{answer['xlwingsMs']:.0f} ms")
-        report(f"{version}: starting our code", f"{book['startMs']:.0f} ms")
-        report(f"{version}: a cell, with passing its range", f"{book['callsMs'] / 120:.1f} ms")
-        report(f"{version}: our share of that", f"{book['functionsMs'] / 120:.1f} ms")
-    return None
+def main(wanted):
+    names = (module.name for module in pkgutil.iter_modules(benchmarks.__path__))
+    modules = {name: importlib.import_module(f"benchmarks.{name}") for name in names}
+    parts = {p.__name__: p for module in modules.values() for p in getattr(module, "PARTS", ())}
+    if not set(wanted) <= set(parts):
+        return f"The parts are: {', '.join(parts)}"
+    print(f"Python {platform.python_version()}, pandas {pd.__version__}, {platform.machine()}")
+    for name in wanted or parts:
+        parts[name]()
+    return bool(modules["measuring"].missed)
 
 
 if __name__ == "__main__":
-    print(f"Python {platform.python_version()}, pandas {pd.__version__}, {platform.machine()}")
-    parts = {f.__name__: f for f in (cells, contracts, recalc, scaling, large, pyodide)}
-    for name in sys.argv[1:] or parts:
-        parts[name]()
-    sys.exit(bool(missed))
+    sys.exit(main(sys.argv[1:]))

@@ -20,7 +20,7 @@ from .functions.catalogue import FUNCTIONS, METHODS
 from .functions.declaration import Parameter, Takes
 from .functions.method import Call, Method
 from .functions.schedule import schedule_table
-from .tables.cells import as_rows
+from .tables.cell.plain import as_rows
 
 Data: TypeAlias = "pd.DataFrame | pd.Series[Any] | str | os.PathLike[str] | Sequence[Sequence[Any]]"
 One: TypeAlias = str | int | float | Decimal | date | pd.Period

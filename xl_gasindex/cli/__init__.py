@@ -4,25 +4,32 @@ import argparse
 import importlib
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from ..core.errors import GasIndexError
+from ..core.text import Language
 from ..templates import TEMPLATES
 from ..version import __version__
+
+_GERMAN = re.compile(r"(?:^|;)\s*lang\s*=\s*de\s*(?:;|$)", re.I)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows console or pipe may lack a character
-    chosen = _parser().parse_args(arguments)
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    lang = _language(words)
+    chosen = _parser().parse_args(_without_language(words))
+    chosen.lang = lang
     try:
         status: int = importlib.import_module(f"{__name__}.{chosen.command}").run(chosen)
         sys.stdout.flush()
     except GasIndexError as error:
-        print(error, file=sys.stderr)
+        print(error.spoken("de") if lang == "de" else error, file=sys.stderr)
         return 1
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -30,6 +37,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return status
+
+
+def _language(words: Sequence[str]) -> Language:
+    return "de" if any(_GERMAN.search(word) for word in words) else "en"
+
+
+def _without_language(words: list[str]) -> list[str]:
+    """For calc it is one of the function's options. The other commands take it as a word."""
+    if words[:1] == ["calc"]:
+        return words
+    return [word for word in words if word.lower() not in ("lang=de", "lang=en")]
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -4,10 +4,10 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from ..files.package import Package
 from ..files.writing import check_suffix, is_same_file, write_file
 from ..version import __version__
 from ..workbook.attach import attach
-from ..workbook.package import Package
 
 
 def run(chosen: Namespace) -> int:

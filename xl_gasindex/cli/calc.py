@@ -15,7 +15,7 @@ from ..functions.declaration import NOT_AVAILABLE, Function, Outcome
 from ..functions.explain import function_named, language_among, steps_of, table_of
 from ..functions.method import Call, Method
 from ..functions.schedule import Schedule
-from ..tables.cells import as_rows, as_text
+from ..tables.cell.plain import as_rows, as_text
 from .calc_arguments import sheet_arguments
 from .output import figure, print_problems, print_table
 

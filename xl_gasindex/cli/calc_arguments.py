@@ -5,18 +5,18 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
+from ..arguments import values as arguments
+from ..arguments.options import looks_like_options
 from ..core.errors import GasIndexError, refusal
 from ..core.periods import Period
 from ..core.table import Table
 from ..files.loader import load_cells, load_table
-from ..functions import arguments
 from ..functions.catalogue import FUNCTIONS
 from ..functions.declaration import Function, Parameter, Takes
 from ..functions.explain import function_named
-from ..functions.options import looks_like_options
-from ..tables.cells import as_rows, is_blank, is_error
-from ..tables.labels import read_period
-from ..tables.numbers import read_number
+from ..tables.cell.labels import read_period
+from ..tables.cell.numbers import read_number
+from ..tables.cell.plain import as_rows, is_blank, is_error
 from .output import reading
 
 _FILE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".zip")

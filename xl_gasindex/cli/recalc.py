@@ -4,8 +4,8 @@ from argparse import Namespace
 from pathlib import Path
 
 from ..core.errors import GasIndexError
+from ..files.package import Package
 from ..files.writing import check_suffix, check_target, is_same_file, write_file
-from ..workbook.package import Package
 from ..workbook.recalc import Recalculation
 from .output import print_problems
 from .results import print_results

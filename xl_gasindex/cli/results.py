@@ -6,9 +6,9 @@ from decimal import Decimal
 from itertools import groupby
 
 from ..core.errors import GasIndexError
+from ..files.addresses import Area
 from ..functions.catalogue import METHODS
-from ..tables.numbers import read_number
-from ..workbook.addresses import Area
+from ..tables.cell.numbers import read_number
 from ..workbook.recalc import Computed, Recalculation
 from ..workbook.sheet import CellError, CellValue
 from .output import figure, print_table

@@ -47,6 +47,10 @@ class Calculation:
     ) -> None:
         self.working.append(Step(item, value, remark, name, when))
 
+    def warn(self, doubt: Text) -> None:
+        """The figure stands, and the doubt goes with it."""
+        self.note(Item.WARNING, remark=doubt)
+
     def futures(self, table: Table) -> Series:
         return table.series(self.options.series, futures=True)
 

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from .errors import GasIndexError, refusal
 from .exact import LARGEST, SMALLEST, excel_decimal
 from .periods import Period
-from .series import UNPUBLISHED, Entry, Number, Unusable
+from .quantity import Quantity
+from .series import UNPUBLISHED, Entry, Unusable
 from .text import Text
 from .units import check_settlement, convert
 
@@ -89,8 +90,8 @@ class Observer(NamedTuple):
         )
 
 
-def as_number(entry: Entry) -> Number | None:
+def as_number(entry: Entry) -> Quantity | None:
     value = entry[0]
     if isinstance(value, float):
-        return Number(excel_decimal(value)) if SMALLEST < abs(value) < LARGEST else None
-    return value if isinstance(value, Number) else None
+        return Quantity(excel_decimal(value)) if SMALLEST < abs(value) < LARGEST else None
+    return value if isinstance(value, Quantity) else None

@@ -2,23 +2,15 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from functools import cached_property
 from itertools import count, repeat
 from typing import Any, NamedTuple
 
 from .errors import table_refusal
 from .periods import Period, month_of
+from .quantity import Quantity
 from .text import Text
 from .units import is_base_year
-
-
-class Number(NamedTuple):
-    """A number with what its cell says beside it."""
-
-    value: Decimal
-    unit: str = ""
-    flag: str = ""
 
 
 class Unusable(NamedTuple):
@@ -30,7 +22,7 @@ class Unusable(NamedTuple):
 UNPUBLISHED = Unusable("...")
 
 # A plain float is converted only when a window needs it. None is a blank.
-Value = float | Number | Unusable | None
+Value = float | Quantity | Unusable | None
 # Text is a label that could not be read; None means that the table names no contracts.
 ContractKey = Period | str | None
 NO_CONTRACT = "(blank)"  # of a row among others that name theirs
@@ -188,7 +180,7 @@ class Series:
     @cached_property
     def cell_units(self) -> list[str]:
         values = (value for strand in self.strands for value in strand.values)
-        return sorted({value.unit for value in values if isinstance(value, Number)} - {""})
+        return sorted({value.unit for value in values if isinstance(value, Quantity)} - {""})
 
     @cached_property
     def stated_unit(self) -> str:

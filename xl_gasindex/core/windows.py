@@ -60,6 +60,17 @@ class Window(NamedTuple):
         )
 
 
+class Notation(NamedTuple):
+    """A window as the trade writes it: 6-3-6."""
+
+    length: int
+    lag: int
+    valid: int | None = None
+
+    def window(self, valid_from: int) -> Window:
+        return Window.before(valid_from, length=self.length, lag=self.lag)
+
+
 class Gap(NamedTuple):
     day: int
     contract: Period | None

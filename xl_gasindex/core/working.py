@@ -46,6 +46,7 @@ class Item(Enum):
     PREVIOUS_PRICE = Text("Previous price", "Bisheriger Preis")
     UNROUNDED = Text("Unrounded", "Ungerundet")
     RESULT = Text("Result", "Ergebnis")
+    WARNING = Text("Warning", "Warnung")
     REFUSED = Text("Refused", "Abgelehnt")
     STOPPED = Text("Stopped", "Abgebrochen")
 

@@ -11,7 +11,7 @@ from ..core.errors import GasIndexError, table_refusal
 from ..core.series import Strand
 from ..core.table import Table
 from ..core.text import formula
-from ..tables.cells import Row, as_rows
+from ..tables.cell.plain import Row, as_rows
 from ..tables.reader import read_strands
 from .limits import MOST_FILE_BYTES, cannot_open, check_archive, check_file, too_large, unreadable
 from .text import Progress, read_text

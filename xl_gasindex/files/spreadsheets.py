@@ -10,10 +10,10 @@ from typing import Any
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
 
 from ..core.errors import GasIndexError, table_refusal
-from ..tables.cells import Row
-from ..workbook.addresses import parse_address
-from ..workbook.package import Package
+from ..tables.cell.plain import Row
+from .addresses import parse_address
 from .limits import MOST_SHEET_CELLS, unreadable
+from .package import Package
 
 _ERROR_CELL = re.compile(
     rb'<(?:\w+:)?c (?=[^>]*\bt="e")[^>]*?\br="([A-Z]+\d+)"[^>]*(?<!/)>.*?v>(#[^<]*)<', re.S

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import IO
 
 from ..core.errors import table_refusal
-from ..tables.cells import MOST_ROWS, Row, too_many_rows
+from ..tables.cell.plain import MOST_ROWS, Row, too_many_rows
 from ..tables.lines import LINES_LOOKED_AT, declared_separator, find_separator
 from .limits import unreadable
 

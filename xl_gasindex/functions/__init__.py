@@ -1,1 +1,1 @@
-"""The worksheet functions: each declared once, with the readers of its arguments."""
+"""The worksheet functions, each declared once."""

@@ -7,17 +7,18 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
+from ..arguments import notation, values
+from ..arguments.options import COMMON_KEYS
 from ..core.rounding import Rounding
 from ..core.text import Text
 from ..core.units import EUR_MWH
-from ..methods import adjust, cegh, ewe, mean, oegpi, oegpi_family, schedule, tigas, ttf
-from . import arguments, notation
+from ..methods import adjust, cegh, ewe, mean, oegpi, oegpi_family, tigas, ttf
+from ..pricesheets.clause import schedule
+from ..pricesheets.clause.reader import read_clause
 from .check import Check
-from .clause_reader import read_clause
 from .declaration import Function, Parameter, Takes
 from .explain import Explain
 from .method import Method
-from .options import COMMON_KEYS
 from .schedule import Schedule
 
 _OPTIONS = Parameter(
@@ -38,7 +39,7 @@ def _period(name: str, help_text: str, read: Callable[[Any], Any]) -> Parameter:
 
 def _base(default: str) -> Parameter:
     help_text = f"Base price in EUR/MWh. Left out: {default}."
-    return Parameter("base", help_text, Takes.CELL, arguments.base_price, optional=True)
+    return Parameter("base", help_text, Takes.CELL, values.base_price, optional=True)
 
 
 def _half_years(index: str, count: int) -> tuple[Parameter, ...]:
@@ -48,27 +49,25 @@ def _half_years(index: str, count: int) -> tuple[Parameter, ...]:
             f"{index} of the {age} half-year (n-{back}): one number, or the range of its {count} "
             "values.",
             Takes.RANGE,
-            arguments.one_or_exactly(count, f"{index} n-{back}"),
+            values.one_or_exactly(count, f"{index} n-{back}"),
         )
         for back, age in ((1, "newer"), (2, "older"))
     )
 
 
 def _share(name: str, help_text: str) -> Parameter:
-    return Parameter(name, f"{help_text} May be a column.", Takes.EACH_CELL, arguments.share, True)
+    return Parameter(name, f"{help_text} May be a column.", Takes.EACH_CELL, values.share, True)
 
 
 _INDEX_MONTH = _period(
-    "month", "Index month: any date in it, or text such as 2019-03.", arguments.month
+    "month", "Index month: any date in it, or text such as 2019-03.", values.month
 )
 _TIGAS_QUARTER = _period(
     "quarter",
     "Quarter of validity, such as Q2/22, or a date. A quarter's last day means the next quarter.",
-    arguments.quarter_after_stichtag,
+    values.quarter_after_stichtag,
 )
-_PREV = Parameter(
-    "prev", "Previous price E(n-1). May be a column.", Takes.EACH_CELL, arguments.amount
-)
+_PREV = Parameter("prev", "Previous price E(n-1). May be a column.", Takes.EACH_CELL, values.amount)
 _B2 = _share("b2", "Factor B2 from the price sheet. Left out: 1 minus B3.")
 _B3 = _share("b3", "Factor B3 from the price sheet. Left out: 1 minus B2.")
 
@@ -89,10 +88,10 @@ def _ewe_mean(name: str, what: str, table: str, **method: Any) -> Method:
     parameters = (
         Parameter("table", table, Takes.TABLE),
         _period(
-            "adjustment", "1 January or 1 July, or a half-year such as H1/23.", arguments.half_year
+            "adjustment", "1 January or 1 July, or a half-year such as H1/23.", values.half_year
         ),
         Parameter(
-            "back", "1 for n-1 (default), 2 for n-2.", Takes.CELL, arguments.half_years_back, True
+            "back", "1 for n-1 (default), 2 for n-2.", Takes.CELL, values.half_years_back, True
         ),
         _OPTIONS,
     )
@@ -128,7 +127,7 @@ _METHODS = (
         (
             _PRICES,
             _period(
-                "month", "Delivery month: any date in it, or text such as 2019-03.", arguments.month
+                "month", "Delivery month: any date in it, or text such as 2019-03.", values.month
             ),
             _base("the published 19.223"),
             _OPTIONS,
@@ -194,7 +193,7 @@ _METHODS = (
         "TTF_YEAR",
         "Yearly TTF price in EUR/MWh: the year's contract on the first trading day of each month "
         "of the year before. 3 decimals.",
-        (_PRICES, _period("year", "Delivery year, such as 2019.", arguments.year), _OPTIONS),
+        (_PRICES, _period("year", "Delivery year, such as 2019.", values.year), _OPTIONS),
         ttf.year_price,
         ttf.RULE,
         ttf.SOURCE,
@@ -261,17 +260,17 @@ _METHODS = (
     _oegpi_family(
         "OEGPI_MONAT",
         "a month",
-        _period("period", "Month of validity, such as 2024-03.", arguments.month),
+        _period("period", "Month of validity, such as 2024-03.", values.month),
     ),
     _oegpi_family(
         "OEGPI_QUARTAL",
         "a quarter",
-        _period("period", "Quarter of validity, such as Q2/24.", arguments.quarter),
+        _period("period", "Quarter of validity, such as Q2/24.", values.quarter),
     ),
     _oegpi_family(
         "OEGPI_SAISON",
         "a season (April to September, October to March)",
-        _period("period", "Season of validity, such as Sum-24 or Win-24.", arguments.season),
+        _period("period", "Season of validity, such as Sum-24 or Win-24.", values.season),
     ),
     _oegpi_family(
         "OEGPI_JAHR",
@@ -279,7 +278,7 @@ _METHODS = (
         _period(
             "period",
             "First quarter of validity, such as Q2/24, or a year.",
-            arguments.four_quarters,
+            values.four_quarters,
         ),
         compute=oegpi_family.year,
         rule=oegpi_family.YEAR_RULE,
@@ -292,7 +291,7 @@ _METHODS = (
             _period(
                 "valid_from",
                 "Start of validity: a date, month, quarter or year.",
-                arguments.any_period,
+                values.any_period,
             ),
             Parameter(
                 "window",
@@ -313,19 +312,19 @@ _METHODS = (
         "Unrounded.",
         (
             Parameter(
-                "price", "The price to adjust. May be a column.", Takes.EACH_CELL, arguments.amount
+                "price", "The price to adjust. May be a column.", Takes.EACH_CELL, values.amount
             ),
             Parameter(
-                "weights", "Range of the terms' weights.", Takes.RANGE, arguments.optional_shares
+                "weights", "Range of the terms' weights.", Takes.RANGE, values.optional_shares
             ),
             Parameter(
                 "current",
                 "Range of the terms' current values.",
                 Takes.RANGE,
-                arguments.optional_numbers,
+                values.optional_numbers,
             ),
             Parameter(
-                "base", "Range of the terms' base values.", Takes.RANGE, arguments.optional_numbers
+                "base", "Range of the terms' base values.", Takes.RANGE, values.optional_numbers
             ),
             _OPTIONS,
         ),
@@ -348,7 +347,7 @@ _METHODS = (
             ),
             Parameter("table", "Table with the series that the terms name.", Takes.TABLE),
             # "until" alone is a reserved word in VBA, as is "function" below.
-            Parameter("until_date", "The last date to show.", Takes.CELL, arguments.last_date),
+            Parameter("until_date", "The last date to show.", Takes.CELL, values.last_date),
             _OPTIONS,
         ),
         schedule.last_price,

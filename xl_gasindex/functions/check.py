@@ -11,8 +11,8 @@ from ..core.exact import printed_decimals
 from ..core.rounding import Rounding
 from ..core.text import Text, joined
 from ..core.units import EUR_MWH, in_eur_mwh
-from ..tables.cells import as_rows, shown
-from ..tables.numbers import read_number
+from ..tables.cell.numbers import read_number
+from ..tables.cell.plain import as_rows, shown
 from .causes import Retracing
 from .declaration import Function, Outcome, output
 from .explain import function_named, language_among

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from ..arguments.options import language_of
 from ..core.errors import GasIndexError, refusal
 from ..core.explanation import unfold
 from ..core.text import Language, Text, joined
 from ..core.working import Item, Step
-from ..tables.cells import as_rows, as_text, shown
+from ..tables.cell.plain import as_rows, as_text, shown
 from .declaration import Function, Outcome, Rows, output
 from .method import Call, Method, Result
-from .options import language_of
 
 Named = TypeVar("Named", bound=Function)
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from ..arguments.options import COMMON_KEYS, language_of, looks_like_options, read_options
 from ..core.calculation import Calculation
 from ..core.errors import GasIndexError, refusal
 from ..core.exact import LARGEST, SMALLEST, excel_decimal, nearest_whole
@@ -15,10 +16,9 @@ from ..core.slips import NO_SLIP, Slip
 from ..core.text import Language, Text, formula
 from ..core.working import Item
 from ..tables.cache import read_table
-from ..tables.cells import Cell, Row, as_rows, is_blank
-from ..tables.numbers import read_number
+from ..tables.cell.numbers import read_number
+from ..tables.cell.plain import Cell, Row, as_rows, is_blank
 from .declaration import NOT_AVAILABLE, Function, Outcome, Output, Parameter, Rows, Takes, output
-from .options import COMMON_KEYS, language_of, looks_like_options, read_options
 
 
 @dataclass(frozen=True)

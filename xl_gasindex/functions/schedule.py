@@ -8,7 +8,7 @@ from ..core.calculation import Calculation
 from ..core.errors import GasIndexError
 from ..core.text import Text
 from ..core.working import Item
-from ..methods.schedule import history
+from ..pricesheets.clause.schedule import history
 from .declaration import Outcome, output
 from .method import Call, Method
 

@@ -1,1 +1,1 @@
-"""One short module for each publisher, and the clauses of any supplier."""
+"""One short module for each publisher."""

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ..core.calculation import Calculation
 from ..core.errors import refusal
-from ..core.series import Number
+from ..core.quantity import Quantity
 from ..core.text import Text
 from ..core.units import convert
 from ..core.working import Given, Item
@@ -21,8 +21,8 @@ RULE = Text(
 def factor(
     calc: Calculation,
     weights: Sequence[Fraction | None],
-    current: Sequence[Number | None],
-    base: Sequence[Number | None],
+    current: Sequence[Quantity | None],
+    base: Sequence[Quantity | None],
 ) -> Fraction:
     if not len(weights) == len(current) == len(base):
         raise refusal(
@@ -45,8 +45,8 @@ def _term(
     calc: Calculation,
     name: str,
     weight: Fraction | None,
-    current: Number | None,
-    base: Number | None,
+    current: Quantity | None,
+    base: Quantity | None,
 ) -> Term:
     if weight is None or current is None or base is None:
         parts = {"weights": weight, "current": current, "base": base}

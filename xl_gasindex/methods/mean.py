@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import NamedTuple
 
 from ..core.calculation import Calculation
 from ..core.errors import refusal
@@ -11,7 +10,7 @@ from ..core.periods import Period, first_day, last_day
 from ..core.series import Series
 from ..core.table import Table
 from ..core.text import Text
-from ..core.windows import Window
+from ..core.windows import Notation, Window
 from ..core.working import WindowMean
 
 SOURCE = Text("the price clause of the contract", "Preisgleitklausel des Vertrags")
@@ -20,15 +19,6 @@ RULE = Text(
     "Mittel über den Zeitraum a-b-c: a Monate, die b Monate vor der Gültigkeit enden, gültig für "
     "c Monate.",
 )
-
-
-class Notation(NamedTuple):
-    length: int
-    lag: int
-    valid: int | None = None
-
-    def window(self, valid_from: int) -> Window:
-        return Window.before(valid_from, length=self.length, lag=self.lag)
 
 
 def window_mean(calc: Calculation, table: Table, valid_from: Period, window: Notation) -> Fraction:

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from ..core.periods import first_day, month_number, starts_month
 from ..core.series import Strand
-from .cells import Row, as_text, is_blank
-from .dates import read_days
+from .cell.dates import read_days
+from .cell.labels import months_with_years, read_month_name, read_period, read_year
+from .cell.numbers import read_values
+from .cell.plain import Row, as_text, is_blank
 from .grid import Grid, cell_at, line_of
 from .headings import Role, read_heading
 from .kinds import TIME_KINDS, Kind, kind_of
-from .labels import months_with_years, read_month_name, read_period, read_year
-from .numbers import read_values
 from .titles import Setting
 
 _MOST_TITLE_ROWS = 40

@@ -18,15 +18,15 @@ from ..core.series import (
     is_spaced_monthly,
 )
 from ..core.units import PERCENT, is_base_year
-from .cells import Cell, Memo, as_text, column_letter, is_blank, is_error, shown
+from .cell.labels import read_year
+from .cell.numbers import find_unit, read_values
+from .cell.plain import Cell, Memo, as_text, column_letter, is_blank, is_error, shown
 from .columns import Block, Column, Use
 from .contracts import Label, read_contracts, read_product_code
 from .deliveries import contract_cells, contract_columns, names_front_month
 from .grid import Grid
 from .headings import Role
 from .kinds import Kind
-from .labels import read_year
-from .numbers import find_unit, read_values
 from .timeline import Timeline, month_in_year, read_timeline
 from .titles import Setting, names_delivery_year
 

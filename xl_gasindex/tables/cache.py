@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from ..core.table import Table
-from .cells import Row, as_rows
-from .dates import serial_epoch
+from .cell.dates import serial_epoch
+from .cell.plain import Row, as_rows
 from .reader import read_strands
 
 MOST_TABLES = 8

@@ -7,13 +7,13 @@ from itertools import pairwise
 
 from ..core.hubs import hub_called
 from ..core.periods import Period
-from .cells import Cell, Row, as_text, is_blank
+from .cell.dates import day_candidates
+from .cell.numbers import find_unit, flag_of
+from .cell.plain import Cell, Row, as_text, is_blank
 from .contracts import Label, read_product_code
-from .dates import day_candidates
 from .grid import Grid, cell_at
 from .headings import TIME_ROLES, VALUE_ROLES, Heading, Role, read_heading
 from .kinds import TIME_KINDS, Kind, is_numeric, kind_of_column, sample_of
-from .numbers import find_unit, flag_of
 
 _HEADING_ROWS = 3
 _ONE_TO_TWELVE = {str(number) for number in range(1, 13)}

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from datetime import date
 
-from .cells import Cell, as_text, is_blank
+from .cell.dates import read_days
+from .cell.labels import read_period
+from .cell.plain import Cell, as_text, is_blank
 from .columns import Block, Column, Use
-from .dates import read_days
 from .grid import Grid
 from .kinds import Kind
-from .labels import read_period
 
 _FRONT_MONTH = re.compile(r"front[- ]?mon(?:th|at)|month[- ]ahead", re.I)
 # One that names its period ("Q2-22") comes before a mere start of delivery.

@@ -6,9 +6,9 @@ from itertools import takewhile
 from ..core.periods import starts_month
 from ..core.series import Strand
 from .blocks import read_block
-from .cells import Memo, Row, as_text, is_blank
+from .cell.dates import day_candidates
+from .cell.plain import Memo, Row, as_text, is_blank
 from .columns import find_blocks
-from .dates import day_candidates
 from .grid import Grid, line_of
 from .headings import TIME_ROLES, Role, read_heading
 from .kinds import TIME_KINDS, Kind, is_numeric, kind_of

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, compress, count, zip_longest
 
-from .cells import Cell, Row, as_text, is_blank
+from .cell.plain import Cell, Row, as_text, is_blank
 
 
 @dataclass

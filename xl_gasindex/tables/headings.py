@@ -5,10 +5,10 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from .cells import tidy
+from .cell.labels import read_period
+from .cell.numbers import find_unit, without_unit
+from .cell.plain import tidy
 from .contracts import Label, find_label
-from .labels import read_period
-from .numbers import find_unit, without_unit
 
 
 class Role(Enum):

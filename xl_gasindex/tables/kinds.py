@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from itertools import compress
 
-from .cells import Cell, as_text, is_blank, is_error
+from .cell.dates import day_candidates
+from .cell.labels import read_month_name, read_period
+from .cell.numbers import is_placeholder, read_number
+from .cell.plain import Cell, as_text, is_blank, is_error
 from .contracts import find_label
-from .dates import day_candidates
-from .labels import read_month_name, read_period
-from .numbers import is_placeholder, read_number
 
 _SAMPLE_SIZE = 16
 # 4.2015 is a price in ct/kWh far more often than it is April 2015, which is written 04.2015.

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from ..core.periods import first_day, month_number
 from ..core.series import Strand
-from .cells import Cell, Memo, Row, as_text
+from .cell.labels import read_period, read_year
+from .cell.numbers import find_unit, read_value, read_values
+from .cell.plain import Cell, Memo, Row, as_text
 from .grid import Grid, cell_at
-from .labels import read_period, read_year
-from .numbers import find_unit, read_value, read_values
 
 _MOST_TITLE_ROWS = 20
 _FIRST_HEADINGS = ("statistics_code", "Statistik_Code")

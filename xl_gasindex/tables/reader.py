@@ -6,10 +6,10 @@ from itertools import chain, pairwise
 from ..core.errors import GasIndexError, table_refusal
 from ..core.series import Strand
 from .across import read_across
-from .cells import Row, is_blank, shown
+from .cell.labels import read_month_name
+from .cell.plain import Row, is_blank, shown
 from .down import has_time_heading, is_data, read_down
 from .grid import Grid
-from .labels import read_month_name
 from .lines import split_single_column
 from .offices import read_office_file
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..core.periods import first_day, month_of, starts_month
-from .cells import Cell, Memo, as_text
+from .cell.dates import day_candidates, read_days
+from .cell.labels import months_with_years, read_month_name, read_period, read_year
+from .cell.plain import Cell, Memo, as_text
 from .columns import Block, Column, Use
-from .dates import day_candidates, read_days
 from .grid import Grid
 from .headings import TIME_ROLES, Role
 from .kinds import Kind
-from .labels import months_with_years, read_month_name, read_period, read_year
 
 
 class Timeline(NamedTuple):

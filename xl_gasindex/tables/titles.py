@@ -8,10 +8,10 @@ from ..core.hubs import hub_called, hub_mentioned
 from ..core.periods import Period
 from ..core.series import Strand
 from ..core.units import is_base_year
-from .dates import MONTH_NUMBERS
+from .cell.dates import MONTH_NUMBERS
+from .cell.labels import read_year
+from .cell.numbers import find_unit, without_unit
 from .headings import read_heading
-from .labels import read_year
-from .numbers import find_unit, without_unit
 
 # The TTF tables name their contract only in the title: "(2018 für 2019)".
 _DELIVERY_YEAR = re.compile(r"\b\d{4} f(?:ür|or) ((?:19|20)\d\d)\b")

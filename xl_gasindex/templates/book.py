@@ -10,7 +10,7 @@ from typing import Any
 
 import xlsxwriter
 
-from ..workbook.addresses import Area, on_sheet, parse_address
+from ..files.addresses import Area, on_sheet, parse_address
 
 Style = dict[str, Any]
 

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from ..core.errors import GasIndexError
 from ..core.periods import Period, month_of
+from ..files.package import Package
 from ..functions.catalogue import FUNCTIONS
 from ..workbook.attach import attach, keep_stored_results
-from ..workbook.package import Package
 from ..workbook.recalc import Failure, Recalculation
 from ..workbook.store import with_results
 from . import cegh, clause, ewe, oegpi, samples, tigas, ttf

@@ -5,8 +5,8 @@ from datetime import date
 from typing import NamedTuple
 
 from ..core.working import Item
-from ..methods import schedule
-from ..workbook.addresses import address
+from ..files.addresses import address
+from ..pricesheets.clause import schedule
 from . import book as look
 from .book import Book, Page
 from .clause_form import ClauseForm, clause_sheet

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ..functions.clause_reader import SETTINGS, TERM_COLUMNS
-from ..tables.cells import column_letter
+from ..pricesheets.clause.reader import SETTINGS, TERM_COLUMNS
+from ..tables.cell.plain import column_letter
 from . import book as look
 from .book import Book, Page
 from .common import Origin

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..core.working import Item
-from ..tables.cells import column_letter
+from ..tables.cell.plain import column_letter
 from ..version import __version__
 from . import book as look
 from .book import Book, Page

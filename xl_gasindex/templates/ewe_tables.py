@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..core.periods import Period, month_of
 from ..core.units import HIGHEST_SETTLEMENT
-from ..tables.cells import column_letter
+from ..tables.cell.plain import column_letter
 from . import book as look
 from .book import Book, Page
 from .common import Origin

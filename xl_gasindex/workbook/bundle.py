@@ -5,6 +5,7 @@ import bz2
 import json
 import re
 import textwrap
+from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
 
@@ -12,11 +13,11 @@ from ..core.errors import GasIndexError
 from ..functions.catalogue import FUNCTIONS
 from ..version import __version__
 
-# The largest main.py seen in a real workbook has 96,305 characters. No limit is documented.
-MOST_CHARACTERS = 96_000
+# The code is an Office document setting. Microsoft gives 2 MB as its limit, and 1 MB has failed.
+MOST_CHARACTERS = 400_000
 
 _MODULES = ("__init__.py", "version.py", "udfs.py")
-_PACKAGES = ("core", "tables", "methods", "functions")
+_PACKAGES = ("core", "tables", "arguments", "methods", "pricesheets", "functions")
 _BEGIN, _END = "# >>> xl-gasindex", "# <<< xl-gasindex"
 _BLOCK = re.compile(rf"^{_BEGIN} (?P<version>\S+).*?^{_END}[^\n]*\n?", re.M | re.S)
 _HEAD = """\
@@ -34,11 +35,17 @@ _HEAD = """\
 def sources() -> dict[str, str]:
     """What travels inside a workbook, by its path in the package."""
     root = files("xl_gasindex")
-    paths = list(_MODULES)
-    for package in _PACKAGES:
-        names = (entry.name for entry in (root / package).iterdir())
-        paths += sorted(f"{package}/{name}" for name in names if name.endswith(".py"))
+    paths = [*_MODULES, *(path for package in _PACKAGES for path in _modules_in(package))]
     return {f"/{path}": root.joinpath(*path.split("/")).read_text("utf-8") for path in paths}
+
+
+def _modules_in(package: str) -> Iterator[str]:
+    entries = files("xl_gasindex").joinpath(*package.split("/")).iterdir()
+    for entry in sorted(entries, key=lambda entry: entry.name):
+        if entry.is_dir():
+            yield from _modules_in(f"{package}/{entry.name}")
+        elif entry.name.endswith(".py"):
+            yield f"{package}/{entry.name}"
 
 
 @cache

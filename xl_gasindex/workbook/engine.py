@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import formualizer
 
 from ..core.errors import GasIndexError
+from ..files.addresses import Area, address, on_sheet
+from ..files.package import Package
 from ..functions.catalogue import FUNCTIONS
 from ..functions.declaration import NOT_AVAILABLE, Function, Outcome
-from ..tables.dates import EPOCH_1900, EPOCH_1904, serial_epoch
-from .addresses import Area, address, on_sheet
-from .package import Package
+from ..tables.cell.dates import EPOCH_1900, EPOCH_1904, serial_epoch
 from .sheet import CellError, CellValue
 
 Place = tuple[int, int, int]  # sheet number, row, column

@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from ..tables.cells import column_letter
-from .addresses import Area, on_sheet
-from .package import Package
+from ..files.addresses import Area, on_sheet
+from ..files.package import Package
+from ..tables.cell.plain import column_letter
 
 _ITEM = re.compile(r"\[((?:[^\[\]']|'.)*)\]|([^\[\],:]+)", re.S)
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")

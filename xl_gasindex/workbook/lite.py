@@ -7,10 +7,10 @@ from itertools import count
 from lxml import etree
 
 from ..core.errors import GasIndexError
+from ..files.package import OFFICE_RELATIONSHIPS, Element, Package, child, remove
 from ..functions.catalogue import FUNCTIONS
 from .bundle import with_block, without_block
 from .formulas import LITE_PREFIX
-from .package import OFFICE_RELATIONSHIPS, Element, Package, child, remove
 
 XLWINGS_VERSION = "0.37.8"
 

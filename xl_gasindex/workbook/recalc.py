@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..core.errors import GasIndexError
+from ..files.addresses import Area, address, on_sheet
+from ..files.package import Package
 from ..functions.declaration import Outcome
-from .addresses import Area, address, on_sheet
 from .dialect import BeyondEngine
 from .engine import Engine, Said
 from .formulas import called, is_bare_call
-from .package import Package
 from .sheet import CellError, CellValue, Formula, Sheet, has_formulas
 from .translator import Translator
 

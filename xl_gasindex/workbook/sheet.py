@@ -5,8 +5,8 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .addresses import Area, address, parse_address
-from .package import Element, Package, child, remove
+from ..files.addresses import Area, address, parse_address
+from ..files.package import Element, Package, child, remove
 
 _HAS_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _STORABLE_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")

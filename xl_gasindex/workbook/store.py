@@ -4,10 +4,10 @@ import re
 
 from lxml import etree
 
-from .addresses import Area
+from ..files.addresses import Area
+from ..files.package import OFFICE_RELATIONSHIPS, Package, remove
 from .formulas import called
 from .lite import remove_functions
-from .package import OFFICE_RELATIONSHIPS, Package, remove
 from .recalc import Computed, Recalculation
 from .sheet import Sheet
 

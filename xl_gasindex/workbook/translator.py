@@ -3,10 +3,10 @@
 import re
 from itertools import count
 
+from ..files.package import Package
 from .dialect import BeyondEngine, for_engine
 from .excel_tables import excel_tables
 from .formulas import links_elsewhere, rewrite
-from .package import Package
 from .sheet import Formula
 
 _MOST_NESTED_NAMES = 8

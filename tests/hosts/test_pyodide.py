@@ -7,10 +7,10 @@ from support import ROOT, WORKBOOKS, require, stored
 
 from examples import CALLS
 from xl_gasindex import udfs
+from xl_gasindex.files.addresses import address
+from xl_gasindex.files.package import Package
 from xl_gasindex.templates import TEMPLATES
-from xl_gasindex.workbook.addresses import address
 from xl_gasindex.workbook.engine import Engine
-from xl_gasindex.workbook.package import Package
 from xl_gasindex.workbook.recalc import Recalculation
 
 

@@ -5,17 +5,17 @@ from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 
-from ..core.calculation import Calculation
-from ..core.errors import GasIndexError, refusal
-from ..core.observations import Observation
-from ..core.periods import Period, month_of
-from ..core.table import Table
-from ..core.text import Text
-from ..core.units import convert, is_base_year
-from ..core.windows import Window
-from ..core.working import Given, Item
-from .clause import Clause, ClauseTerm
-from .mean import mean_of_any
+from ...core.calculation import Calculation
+from ...core.errors import GasIndexError, refusal
+from ...core.observations import Observation
+from ...core.periods import Period, month_of
+from ...core.table import Table
+from ...core.text import Text
+from ...core.units import convert, is_base_year
+from ...core.windows import Window
+from ...core.working import Given, Item
+from ...methods.mean import mean_of_any
+from .model import Clause, ClauseTerm
 
 
 @contextmanager

@@ -9,12 +9,11 @@ from ..core.errors import refusal
 from ..core.periods import Period
 from ..core.rounding import MOST_DECIMALS, UNROUNDED, Rounding
 from ..core.text import Text
-from ..core.windows import Sample
-from ..methods.mean import Notation
-from ..tables.cells import Cell, as_text, shown
-from ..tables.dates import day_candidates
-from ..tables.labels import read_period
-from .arguments import day_of, unexpected
+from ..core.windows import Notation, Sample
+from ..tables.cell.dates import day_candidates
+from ..tables.cell.labels import read_period
+from ..tables.cell.plain import Cell, as_text, shown
+from .values import day_of, unexpected
 
 Choice = TypeVar("Choice")
 

@@ -3,26 +3,10 @@
 from datetime import date
 
 import pytest
-from support import figures, refused
+from support import refused
 
+from examples import EWE_CLAUSE, EWE_TABLE, THE, WPI
 from xl_gasindex import udfs
-
-THE, WPI = figures("ewe_the"), figures("ewe_wpi")
-EWE_TABLE = [
-    ["Reihe", "Datum", "Kontrakt", "Wert", "Einheit"],
-    *(["THE", *row, "ct/kWh"] for row in THE[1:]),
-    *(["WPI", month, None, value, "2015=100"] for month, value in WPI[1:]),
-]
-EWE_CLAUSE = [
-    ["Ausgangspreis", 10, "a note"],
-    ["Gültig ab", "1.1.2022"],
-    ["Verfahren", "verkettet"],
-    ["Festanteil", 0],
-    ["Rundung Preis", 0],
-    ["Glied", "Gewicht", "Zeitraum", "Kontrakt", "Stichtag"],
-    ["THE", 0.6, "6-3-6", "Lieferzeitraum", "letzter"],
-    ["WPI", 0.4, "6-3-6", 0, 0],
-]
 
 
 def clause(*terms, **settings):

@@ -6,14 +6,14 @@ from fractions import Fraction
 
 from ..core.errors import GasIndexError, refusal
 from ..core.periods import Period, last_day, month_of, starts_month
-from ..core.series import Number
+from ..core.quantity import Quantity
 from ..core.text import Text
 from ..core.units import EUR_MWH, PERCENT, check_settlement, convert
 from ..core.working import Given
-from ..tables.cells import Cell, Row, is_blank, shown
-from ..tables.dates import day_candidates, read_days
-from ..tables.labels import read_period
-from ..tables.numbers import read_number
+from ..tables.cell.dates import day_candidates, read_days
+from ..tables.cell.labels import read_period
+from ..tables.cell.numbers import read_number
+from ..tables.cell.plain import Cell, Row, is_blank, shown
 
 
 def unexpected(cell: Cell, expected: Text) -> GasIndexError:
@@ -25,7 +25,7 @@ def unexpected(cell: Cell, expected: Text) -> GasIndexError:
     )
 
 
-def number(cell: Cell) -> Number:
+def number(cell: Cell) -> Quantity:
     found = read_number(cell)
     if found is None:
         raise unexpected(cell, Text("a number", "eine Zahl"))
@@ -176,7 +176,7 @@ def one_or_exactly(count: int, name: str) -> Callable[[Sequence[Row]], Given]:
     return read
 
 
-def optional_numbers(rows: Sequence[Row]) -> list[Number | None]:
+def optional_numbers(rows: Sequence[Row]) -> list[Quantity | None]:
     numbers = [None if is_blank(cell) else number(cell) for row in rows for cell in row]
     return [found if found and found.value else None for found in numbers]
 

@@ -10,8 +10,8 @@ from urllib.parse import unquote
 
 from lxml import etree
 
-from ..core.errors import GasIndexError
-from ..files.limits import cannot_open, check_archive, check_file
+from ..core.errors import GasIndexError, refusal
+from .limits import cannot_open, check_archive, check_file
 
 Element: TypeAlias = etree._Element
 
@@ -65,9 +65,12 @@ class Package:
         return package
 
     def no_workbook(self) -> GasIndexError:
-        return GasIndexError(
-            f"{self.name} is not an xlsx workbook, or it is damaged or protected by a password. "
-            "Save it from Excel as .xlsx."
+        return refusal(
+            "{name} is not an xlsx workbook, or it is damaged or protected by a password. "
+            "Save it from Excel as .xlsx.",
+            "{name} ist keine xlsx-Arbeitsmappe, beschädigt oder mit einem Kennwort geschützt. "
+            "Speichern Sie die Datei in Excel als .xlsx.",
+            name=self.name,
         )
 
     def copy(self) -> "Package":

@@ -8,8 +8,8 @@ import sys
 
 import pytest
 from support import FIXTURES, figure_file
-from test_clauses import EWE_CLAUSE, EWE_TABLE
 
+from examples import EWE_CLAUSE, EWE_TABLE
 from xl_gasindex.cli import output
 from xl_gasindex.functions.catalogue import FUNCTIONS
 

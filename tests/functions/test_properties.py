@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import figures, refused, serial, with_value
-from test_clauses import EWE_CLAUSE, EWE_TABLE
-from test_layouts import DAILY, MONTHLY
+from tables.test_layouts import DAILY, MONTHLY
 
+from examples import EWE_CLAUSE, EWE_TABLE
 from xl_gasindex import GasIndexError, udfs
 from xl_gasindex.functions.catalogue import FUNCTIONS
 from xl_gasindex.tables import cache

@@ -6,9 +6,9 @@ from contextvars import ContextVar
 from datetime import date
 from typing import cast
 
-from ..core.errors import table_refusal
-from ..core.periods import FIRST_YEAR, LAST_YEAR
-from .cells import Cell, Memo, tidy
+from ...core.errors import table_refusal
+from ...core.periods import FIRST_YEAR, LAST_YEAR
+from .plain import Cell, Memo, tidy
 
 EPOCH_1900, EPOCH_1904 = date(1899, 12, 30).toordinal(), date(1904, 1, 1).toordinal()
 # Excel always hands us 1900-system serials. Only `recalc` meets the other system.

@@ -8,7 +8,7 @@ from decimal import Decimal
 from itertools import chain
 from typing import Any, Generic, TypeVar, cast
 
-from ..core.errors import GasIndexError, table_refusal
+from ...core.errors import GasIndexError, table_refusal
 
 Cell = float | int | str | date | None
 Row = Sequence[Cell]

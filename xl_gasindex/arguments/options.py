@@ -9,9 +9,9 @@ from ..core.calendar import Calendar
 from ..core.errors import GasIndexError, refusal
 from ..core.options import Options
 from ..core.text import Language, Text
-from ..tables.cells import Cell, Row, as_text, is_blank, shown
-from ..tables.dates import read_days
-from . import arguments, notation
+from ..tables.cell.dates import read_days
+from ..tables.cell.plain import Cell, Row, as_text, is_blank, shown
+from . import notation, values
 
 COMMON_KEYS = ("decimals", "gaps", "closed", "series", "contract", "sample", "weights", "lang")
 _NO_OPTIONS = Options()
@@ -29,7 +29,7 @@ def _closed_days(cell: Cell) -> Calendar:
                 "dates separated by commas, such as 2023-01-02, 2023-01-16",
                 "eine Liste von Tagen mit Kommas, wie 02.01.2023, 16.01.2023",
             )
-            raise arguments.unexpected(part, expected)
+            raise values.unexpected(part, expected)
     return Calendar(frozenset(filter(None, days)))
 
 
@@ -46,10 +46,10 @@ _READERS: dict[str, Callable[[Cell], Any]] = {
     "sample": notation.sample,
     "weights": _words("free"),
     "lang": _words("en", "de"),
-    "fixed": arguments.share,
+    "fixed": values.share,
     "ratio_decimals": notation.rounding,
     "term_decimals": notation.rounding,
-    "price": arguments.amount,
+    "price": values.amount,
 }
 _ZERO_IS_A_VALUE = ("decimals", "ratio_decimals", "term_decimals", "fixed")
 

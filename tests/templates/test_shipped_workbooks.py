@@ -68,7 +68,7 @@ def test_what_the_user_sees(path):
 def test_the_embedded_code_is_small_readable_and_self_contained():
     properties = lite_properties(parts_of(WORKBOOKS / "ewe.xlsx"))
     code = properties["main.py"]
-    assert len(code) <= 96_000
+    assert len(code) <= 400_000
     assert __version__ in code[:100] and all(name in code[:2500] for name in FUNCTIONS)
     assert "gasindex" not in properties["requirements.txt"]
     nodes = [

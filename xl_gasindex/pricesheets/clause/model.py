@@ -4,12 +4,11 @@ from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 
-from ..core.contracts import ContractChoice
-from ..core.periods import Period
-from ..core.rounding import UNROUNDED, Rounding
-from ..core.series import Number
-from ..core.windows import Sample
-from .mean import Notation
+from ...core.contracts import ContractChoice
+from ...core.periods import Period
+from ...core.quantity import Quantity
+from ...core.rounding import UNROUNDED, Rounding
+from ...core.windows import Notation, Sample
 
 
 @dataclass(frozen=True)
@@ -21,7 +20,7 @@ class ClauseTerm:
     additive: bool = False  # weight × value is added to the price, as a CO2 price is
     contract: ContractChoice | None = None
     sample: Sample | None = None
-    base: Number | None = None
+    base: Quantity | None = None
     base_year: int | None = None
     base_period: Period | None = None
     month_weights: tuple[Fraction, ...] = ()  # January to December

@@ -6,16 +6,17 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
-from ..core.errors import GasIndexError, refusal
-from ..core.periods import Period, month_of, starts_month
-from ..core.text import Text, formula
-from ..core.units import PERCENT
-from ..methods.clause import Clause, ClauseTerm
-from ..methods.terms import naming_term
-from ..tables.cells import Cell, Row, as_text, is_blank, shown
-from ..tables.grid import cell_at
-from ..tables.labels import read_year
-from . import arguments, notation
+from ...arguments import notation
+from ...arguments import values as arguments
+from ...core.errors import GasIndexError, refusal
+from ...core.periods import Period, month_of, starts_month
+from ...core.text import Text, formula
+from ...core.units import PERCENT
+from ...tables.cell.labels import read_year
+from ...tables.cell.plain import Cell, Row, as_text, is_blank, shown
+from ...tables.grid import cell_at
+from .model import Clause, ClauseTerm
+from .terms import naming_term
 
 
 class Field(NamedTuple):

@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from ..core.exact import LARGEST, SMALLEST, excel_decimal
-from ..core.series import UNPUBLISHED, Number, Unusable, Value
-from ..core.units import EUR_MWH, PERCENT
-from .cells import Cell, Memo, is_blank, shown, tidy
+from ...core.exact import LARGEST, SMALLEST, excel_decimal
+from ...core.quantity import Quantity
+from ...core.series import UNPUBLISHED, Unusable, Value
+from ...core.units import EUR_MWH, PERCENT
+from .plain import Cell, Memo, is_blank, shown, tidy
 
 _PER = r"\s*(?:/|per|pro|je|_)?\s*"
 _KWH, _MWH = r"(?:kwh(?:h[sio])?|kilowattstunde)", r"(?:mwh(?:h[sio])?|megawattstunde)"
@@ -63,11 +64,11 @@ def without_unit(text: str) -> str:
     return _BASE_YEAR.sub(" ", _UNIT.sub(" ", text))
 
 
-def read_number(cell: Cell) -> Number | None:
+def read_number(cell: Cell) -> Quantity | None:
     """None if the cell is no number. A lone point or comma is the decimal mark."""
     if isinstance(cell, int | float):
         in_range = cell == 0 or SMALLEST < abs(cell) < LARGEST
-        return Number(excel_decimal(cell)) if in_range else None
+        return Quantity(excel_decimal(cell)) if in_range else None
     if not isinstance(cell, str):
         return None
     text, unit = tidy(cell), ""
@@ -81,7 +82,7 @@ def read_number(cell: Cell) -> Number | None:
     value = Decimal(sign + digits + (found["exponent"] or ""))
     if value and not SMALLEST < abs(float(value)) < LARGEST:
         return None
-    return Number(value, PERCENT if found["percent"] else unit, found["flag"] or "")
+    return Quantity(value, PERCENT if found["percent"] else unit, found["flag"] or "")
 
 
 def _plain_digits(digits: str) -> str:

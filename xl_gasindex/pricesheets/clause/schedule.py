@@ -5,14 +5,14 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..core.calculation import Calculation
-from ..core.errors import GasIndexError, refusal
-from ..core.periods import Period, month_of
-from ..core.table import Table
-from ..core.text import Text, formula, joined
-from ..core.working import Item
-from .clause import Clause
-from .factor import Term, factor_of, require_whole
+from ...core.calculation import Calculation
+from ...core.errors import GasIndexError, refusal
+from ...core.periods import Period, month_of
+from ...core.table import Table
+from ...core.text import Text, formula, joined
+from ...core.working import Item
+from ...methods.factor import Term, factor_of, require_whole
+from .model import Clause
 from .terms import TermValues
 
 RULE = Text(

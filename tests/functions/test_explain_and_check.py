@@ -4,9 +4,8 @@ from fractions import Fraction
 import naive
 import pytest
 from support import figures, refused, with_value, without
-from test_clauses import EWE_CLAUSE, EWE_TABLE
 
-from examples import CALLS
+from examples import CALLS, EWE_CLAUSE, EWE_TABLE
 from xl_gasindex import udfs
 from xl_gasindex.functions.catalogue import METHODS
 

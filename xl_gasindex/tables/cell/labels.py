@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from ..core.errors import table_refusal
-from ..core.periods import FIRST_YEAR, LAST_YEAR, Period, month_number
-from .cells import Cell, as_text
+from ...core.errors import table_refusal
+from ...core.periods import FIRST_YEAR, LAST_YEAR, Period, month_number
 from .dates import MONTH_NUMBERS, full_year
+from .plain import Cell, as_text
 
 _YEAR = r"'?(?P<year>\d{4}|\d\d)"
 _LONG_YEAR = r"(?P<year>\d{4})"

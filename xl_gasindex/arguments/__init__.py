@@ -1,0 +1,1 @@
+"""Readers for what a clerk types: numbers, periods, windows and options."""

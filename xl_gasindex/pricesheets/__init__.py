@@ -1,0 +1,1 @@
+"""Whole price sheets: formulas, the sheet, its history, shares and bills."""

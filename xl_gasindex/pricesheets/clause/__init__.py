@@ -1,0 +1,1 @@
+"""The clause range of GASINDEX_SCHEDULE: one weighted sum with its settings."""
