@@ -2,11 +2,13 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from functools import cached_property
 from itertools import count, repeat
 from typing import Any, NamedTuple
 
 from .errors import table_refusal
+from .hubs import hub_mentioned
 from .periods import Period, month_of
 from .quantity import Quantity
 from .text import Text
@@ -20,6 +22,19 @@ class Unusable(NamedTuple):
 
 
 UNPUBLISHED = Unusable("...")
+ZERO = 0.0  # a blank, except in `Series.with_zeros`
+
+
+class Doubt(NamedTuple):
+    """A warning from reading. It holds for the whole series, or for the days that it names."""
+
+    text: Text
+    day: int | None = None
+    is_break: bool = False  # it concerns a span with days before `day`, and from `day` on
+
+    def concerns(self, first: int, last: int) -> bool:
+        return self.day is None or first + self.is_break <= self.day <= last
+
 
 # A plain float is converted only when a window needs it. None is a blank.
 Value = float | Quantity | Unusable | None
@@ -43,6 +58,7 @@ class Strand:
     unit: str = ""
     rank: int = 0  # without `series`, the highest rank wins: settlement over last price
     by_month: bool = False  # the table gives months, kept here as their first days
+    doubts: tuple[Doubt, ...] = ()
     sheet: str = ""
     undated: list[tuple[int, str]] = field(default_factory=list)  # row, and its date cell
 
@@ -208,6 +224,45 @@ class Series:
         if self.by_month or self.as_monthly is not self:
             return True
         return is_spaced_monthly(len(self.entries.get(None, ())), len(self.monthly_entries))
+
+    @cached_property
+    def period_months(self) -> int:
+        """0 for daily values, else 1, 3 or 12. Quarters and years stand on their first day."""
+        return int(self.is_monthly)
+
+    @cached_property
+    def with_zeros(self) -> "Series":
+        """The same series, in which 0 is a value."""
+        if not any(ZERO in strand.values for strand in self.strands):
+            return self
+        zero = Quantity(Decimal(0))
+        return Series(
+            [replace(s, values=[zero if v == ZERO else v for v in s.values]) for s in self.strands]
+        )
+
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        return list(dict.fromkeys(doubt for strand in self.strands for doubt in strand.doubts))
+
+    def doubts_within(self, first: int, last: int) -> list[Text]:
+        return [doubt.text for doubt in self.doubts if doubt.concerns(first, last)]
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """Its own headings, labels and codes."""
+        own = (name for strand in self.strands for name in (strand.identity, *strand.names))
+        return tuple(dict.fromkeys(filter(None, own)))
+
+    @cached_property
+    def titles(self) -> tuple[str, ...]:
+        """The lines above it, and the name of its sheet."""
+        above = (title for strand in self.strands for title in (*strand.titles, strand.sheet))
+        return tuple(dict.fromkeys(filter(None, above)))
+
+    @cached_property
+    def hub(self) -> str:
+        """The one gas hub that its names mention, or else its titles."""
+        return hub_mentioned(" ".join(self.names)) or hub_mentioned(" ".join(self.titles))
 
     @cached_property
     def undated(self) -> list[tuple[int, str]]:

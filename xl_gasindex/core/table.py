@@ -1,13 +1,21 @@
 """A table that has been read, and the choice of one series from it."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import NamedTuple
 
 from .errors import GasIndexError, table_refusal
 from .hubs import hub_called, hub_mentioned
 from .series import Series, Strand
 
 _MOST_SERIES_KEPT = 32
+
+
+class Pick(NamedTuple):
+    series: Series
+    is_whole: bool  # False if the name is only a part of the heading
+    heading: str
+    column: Hashable  # equal for two picks of the same values
 
 
 class Table:
@@ -29,6 +37,15 @@ class Table:
                 self._picked.clear()
             self._picked[key] = Series(self._pick(wanted, futures))
         return self._picked[key]
+
+    def pick(self, wanted: str, *, futures: bool = False, base_year: int | None = None) -> Pick:
+        """As `series`, and how the name fitted. `base_year` chooses among several base years."""
+        on_base = f"{wanted},{base_year}=100".lstrip(",")
+        series = self.series(
+            on_base if base_year and self.has(on_base) else wanted, futures=futures
+        )
+        is_whole = not wanted or _key(wanted) in map(_key, (*series.names, *series.titles))
+        return Pick(series, is_whole, series.name, frozenset(map(id, series.strands)))
 
     def has(self, wanted: str) -> bool:
         return bool(self._matching(wanted))

@@ -1,43 +1,30 @@
-"""Numbers and units as people write them."""
+"""Numbers as people write them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from fractions import Fraction
 
 from ...core.exact import LARGEST, SMALLEST, excel_decimal
 from ...core.quantity import Quantity
-from ...core.series import UNPUBLISHED, Unusable, Value
-from ...core.units import EUR_MWH, PERCENT
+from ...core.series import UNPUBLISHED, ZERO, Unusable, Value
+from ...core.text import Text
+from ...core.units import PERCENT
 from .plain import Cell, Memo, is_blank, shown, tidy
+from .units import find_unit as find_unit
+from .units import split_unit
+from .units import without_unit as without_unit
 
-_PER = r"\s*(?:/|per|pro|je|_)?\s*"
-_KWH, _MWH = r"(?:kwh(?:h[sio])?|kilowattstunde)", r"(?:mwh(?:h[sio])?|megawattstunde)"
-_UNITS = {
-    EUR_MWH: rf"(?:euro?|€){_PER}{_MWH}",
-    "ct/kWh": rf"(?:(?:euro?|€)-?)?(?:cents?|ct\.?|c){_PER}{_KWH}"
-    r"|(?<=in )(?:cent|ct)(?! ?/| pro| je)",
-    "EUR/kWh": rf"(?:euro?|€){_PER}{_KWH}",
-    "EUR/t": r"(?:euro?|€)\s*/\s*t(?:\s*co2)?",
-    "p/therm": r"(?:pence|gbp|p)\s*(?:/|per)\s*th(?:erm)?",
-    "USD/MMBtu": rf"(?:usd|\$){_PER}mmbtu",
-    "USD/MWh": rf"(?:usd|\$){_PER}{_MWH}",
-}
-_UNIT = re.compile(
-    "(?<![a-z])(?:" + "|".join(f"({pattern})" for pattern in _UNITS.values()) + ")(?![a-z])", re.I
-)
-_BASE_YEAR = re.compile(
-    r"(?<!\d)((?:19|20)\d\d)\s*=\s*100(?!\d)"
-    r"|\b(?:basis(?:jahr)?|base\s*year):?\s*((?:19|20)\d\d)\b(?:\s*=\s*100)?"
-    r"|(?<=VPI )((?:19|20)\d[05])\b",  # Statistik Austria's "VPI 2020"
-    re.I,
-)
 _NUMBER = re.compile(
-    r"(?:€|EUR)? ?(?P<sign>[-+−]?) ?(?P<digits>\d[\d.,'’ ]{0,40}?|[.,]\d{1,30})"
-    r"(?P<exponent>[eE][-+]?\d{1,2})? ?(?P<percent>%)? ?(?:€|EUR|Euro)?"
+    r"(?P<sign>[-+−]?) ?(?P<digits>\d[\d.,'’ ]{0,40}?|[.,]\d{1,30})"
+    r"(?P<exponent>[eE][-+]?\d{1,2})? ?(?P<percent>%)?"
     r"(?: ?\(?(?P<flag>[eprs])\)?)? ?(?:\*+\)?|[¹²³⁴]⁾?|(?<= )\(?\d\))?",
     re.ASCII,
 )
 _GROUPED = re.compile(r"\d{1,3}(?P<group>[.,'’ ])\d{3}(?:(?P=group)\d{3})*(?:(?P<mark>[.,])\d+)?")
+_EITHER_MARK = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_FRACTION = re.compile(r"([-+−]?)(\d{1,4}) ?/ ?([1-9]\d{0,3})", re.ASCII)
+_VULGAR = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}
 _NO_VALUE = {"x", "X", "/"}
 _UNPUBLISHED = {"...", "…"}
 
@@ -53,36 +40,89 @@ _FLAGS = {
 }
 
 
-def find_unit(text: str) -> str:
-    """The price unit or base year ("2020=100") that a heading or title mentions."""
-    if found := _UNIT.search(text):
-        return list(_UNITS)[(found.lastindex or 1) - 1]
-    return ", ".join(sorted({f"{''.join(year)}=100" for year in _BASE_YEAR.findall(text)}))
+def _parts(cell: str) -> tuple[re.Match[str] | None, str]:
+    text = tidy(cell)
+    if found := _NUMBER.fullmatch(text):
+        return found, ""
+    text, unit = split_unit(text)
+    return _NUMBER.fullmatch(re.sub(r"(?<=\d),[-–]+$", "", text)), unit
 
 
-def without_unit(text: str) -> str:
-    return _BASE_YEAR.sub(" ", _UNIT.sub(" ", text))
+def read_number(cell: Cell, mark: str = "") -> Quantity | None:
+    """None if the cell is no number. `mark` is that of its group: see `decimal_mark`.
 
-
-def read_number(cell: Cell) -> Quantity | None:
-    """None if the cell is no number. A lone point or comma is the decimal mark."""
+    Where nothing settles it, a lone point or comma is the decimal mark.
+    """
     if isinstance(cell, int | float):
         in_range = cell == 0 or SMALLEST < abs(cell) < LARGEST
         return Quantity(excel_decimal(cell)) if in_range else None
     if not isinstance(cell, str):
         return None
-    text, unit = tidy(cell), ""
-    found = _NUMBER.fullmatch(text)
-    if not found and _UNIT.search(text):
-        unit = find_unit(text)
-        found = _NUMBER.fullmatch(tidy(_UNIT.sub(" ", text, count=1)))
-    if not found or not (digits := _plain_digits(found["digits"].strip())):
+    found, unit = _parts(cell)
+    if not found:
+        return None
+    digits = found["digits"].strip()
+    if mark and (either := _EITHER_MARK.fullmatch(digits)) and either[1] != mark:
+        digits = digits.replace(either[1], "")
+    if not (digits := _plain_digits(digits)):
         return None
     sign = "-" if found["sign"] in ("-", "−") else ""
     value = Decimal(sign + digits + (found["exponent"] or ""))
     if value and not SMALLEST < abs(float(value)) < LARGEST:
         return None
     return Quantity(value, PERCENT if found["percent"] else unit, found["flag"] or "")
+
+
+def read_fraction(cell: Cell) -> Fraction | None:
+    """The share in "1/3", which no decimals can hold. Ask only where no month can stand."""
+    found = isinstance(cell, str) and _FRACTION.fullmatch(_VULGAR.get(tidy(cell), tidy(cell)))
+    if not found:
+        return None
+    return Fraction(int(found[2]), int(found[3])) * (-1 if found[1] in ("-", "−") else 1)
+
+
+def _digits(cell: Cell) -> str:
+    found = _parts(cell)[0] if isinstance(cell, str) else None
+    return found["digits"].strip() if found else ""
+
+
+def _mark_shown(digits: str) -> str:
+    if not digits or _EITHER_MARK.fullmatch(digits) or not _plain_digits(digits):
+        return ""
+    marks = [character for character in digits if character in ".,"]
+    if len(marks) > 1 and len(set(marks)) == 1:
+        return "," if marks[0] == "." else "."
+    return "".join(marks[-1:])
+
+
+def decimal_mark(cells: Iterable[Cell]) -> str:
+    """The mark that a column, list or clause shows beyond doubt. Empty if none, or both."""
+    marks = {_mark_shown(_digits(cell)) for cell in set(cells)} - {""}
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def doubts_of_mark(cells: Iterable[Cell]) -> dict[Cell, Text]:
+    """Cells like 3.412 whose mark nothing settles, beside a 985 or before a bare €."""
+    distinct = set(cells)
+    open_cells = [cell for cell in distinct if _EITHER_MARK.fullmatch(_digits(cell))]
+    if not open_cells or decimal_mark(distinct):
+        return {}
+    numbers = {cell: number for cell in distinct if (number := read_number(cell))}
+    largest = max((abs(n.value) for c, n in numbers.items() if c not in open_cells), default=0)
+    return {
+        cell: Text(
+            "'{found}' is read as {small}, but may mean {large}. If so, write it without the "
+            "thousands separator.",
+            "„{found}“ wird als {small} gelesen, kann aber {large} bedeuten. Schreiben Sie es dann "
+            "ohne Tausendertrennzeichen.",
+            found=shown(cell),
+            small=number.value,
+            large=int(number.value * 1000),
+        )
+        for cell in open_cells
+        if (number := numbers.get(cell))
+        and (largest > 30 * abs(number.value) or (number.unit == "EUR" and "." in _digits(cell)))
+    }
 
 
 def _plain_digits(digits: str) -> str:
@@ -106,9 +146,9 @@ def flag_of(cell: Cell) -> str:
 
 
 def read_value(cell: Cell) -> Value:
-    """A cell in a column of prices or index values, where 0 is blank."""
+    """A cell in a column of prices or index values, where 0 is blank unless zeros are kept."""
     if number := read_number(cell):
-        return number if number.value else None
+        return number if number.value else ZERO
     if is_placeholder(cell):
         return UNPUBLISHED if str(cell).strip() in _UNPUBLISHED else None
     return None if is_blank(cell) else Unusable(shown(cell))
