@@ -17,9 +17,13 @@ def reference() -> str:
     """The page's own head, then a section for each function."""
     lines = [REFERENCE.read_text("utf-8").partition(MARK)[0] + MARK]
     for function in FUNCTIONS.values():
-        lines += ["", f"## {function.name}", "", f"`{function.signature}`", "", function.help]
-        lines += ["", "| Argument | Meaning |", "|---|---|"]
-        lines += (f"| `{p.name}` | {p.help} |" for p in function.parameters if p.name != "options")
+        lines += ["", f"## {function.name}", "", f"`{function.signature}`"]
+        lines += ["", function.help.render("en"), "", "| Argument | Meaning |", "|---|---|"]
+        lines += (
+            f"| `{p.name}` | {p.help.render('en')} |"
+            for p in function.parameters
+            if p.name != "options"
+        )
     return "\n".join(lines) + "\n"
 
 

@@ -4,7 +4,7 @@ The worksheet functions are in `xl_gasindex.udfs`, and the pandas interface is `
 Neither is imported here: xlwings and pandas take long to load.
 """
 
-from .core.errors import GasIndexError
+from .core.errors import GasIndexError, GasIndexWarning
 from .version import __version__
 
-__all__ = ["GasIndexError", "__version__"]
+__all__ = ["GasIndexError", "GasIndexWarning", "__version__"]

@@ -1,17 +1,18 @@
 """The methods for analysts: a DataFrame or a path in, a Decimal or a pandas Series out."""
 
 import os
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, Literal, TypeAlias, TypedDict, Unpack, overload
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, Unpack, overload
 
 import pandas as pd
 
-from .core.errors import GasIndexError, refusal
+from .core.errors import GasIndexError, GasIndexWarning, refusal
 from .core.rounding import UNROUNDED
 from .core.text import Language, say
 from .files.frames import frame_rows, plain
@@ -19,7 +20,8 @@ from .files.loader import load_cells, load_table
 from .functions.catalogue import FUNCTIONS, METHODS
 from .functions.declaration import Parameter, Takes
 from .functions.method import Call, Method
-from .functions.schedule import schedule_table
+from .functions.tabular import Tabular
+from .functions.value_table import ValueTable
 from .tables.cell.plain import as_rows
 
 Data: TypeAlias = "pd.DataFrame | pd.Series[Any] | str | os.PathLike[str] | Sequence[Sequence[Any]]"
@@ -40,6 +42,8 @@ class Options(TypedDict, total=False):
     sample: Literal["all", "first", "last", "previous_last"] | int
     weights: Literal["free"]
     lang: Literal["en", "de"]
+    warnings: Literal["show", "refuse"]
+    refused: Literal["cell", "all"]
     fixed: float | Decimal
     ratio_decimals: int
     term_decimals: int
@@ -47,9 +51,11 @@ class Options(TypedDict, total=False):
 
 
 class _Calculator:
-    def __init__(self, name: str) -> None:
-        self._method: Method = METHODS[name]
-        self.__doc__ = f"{self._method.signature}\n\n{self._method.help}"
+    """A worksheet function. Its arguments come in the sheet's order, its options as keywords."""
+
+    def __init__(self, method: Method) -> None:
+        self._method = method
+        self.__doc__ = f"{method.signature}\n\n{method.help.render('en')}"
 
     def __repr__(self) -> str:
         return f"<xl_gasindex {self._method.signature}>"
@@ -61,14 +67,16 @@ class _Calculator:
         )
         if outcome.stopped:
             raise outcome.stopped
+        _warn(outcome.warnings)
         headings, *rows = as_rows(outcome.cells)
         return pd.DataFrame(rows, columns=list(headings))
 
     def check(self, claimed: One, *arguments: Any, **options: Unpack[Options]) -> dict[str, Any]:
         """A supplier's figure held against the same call: verdict, difference and cause."""
         cells = [claimed, self._method.name, *self._cells(arguments, options)]
-        rows = as_rows(FUNCTIONS["GASINDEX_CHECK"].call(cells).cells)
-        return {str(label): value for label, value in rows}
+        outcome = FUNCTIONS["GASINDEX_CHECK"].call(cells)
+        _warn(outcome.warnings)
+        return {str(label): value for label, value in as_rows(outcome.cells)}
 
     def _cells(self, arguments: Sequence[Any], options: Options) -> list[Any]:
         parameters = self._method.parameters[:-1]
@@ -77,31 +85,43 @@ class _Calculator:
         padded = [*arguments, *[None] * (len(parameters) - len(arguments))]
         try:
             _require_one_index(padded, parameters)
-            cells = [
-                _as_cells(value, p.takes, p.name)
-                for value, p in zip(padded, parameters, strict=True)
-            ]
+            cells = [_as_cells(value, p) for value, p in zip(padded, parameters, strict=True)]
         except GasIndexError as error:
             raise error.spoken(options.get("lang", "en")) from None
         return [*cells, _option_rows(options)]
 
-    def _compute(self, arguments: Sequence[Any], options: Options) -> Any:
+    def _figures(self, arguments: Sequence[Any], options: Options) -> Any:
         """A period that fails raises: a missing value in a Series is too easily averaged over."""
         arguments = [list(value) if isinstance(value, Iterator) else value for value in arguments]
-        spilling = zip(arguments, self._method.parameters, strict=False)
-        many = [value for value, p in spilling if p.takes is Takes.EACH_CELL and _is_many(value)]
-        if many and not len(many[0]):
+        lists: dict[bool, Any] = {}
+        for value, p in zip(arguments, self._method.parameters, strict=False):
+            if p.takes is Takes.EACH_CELL and _is_many(value):
+                lists.setdefault(p.across, value)
+        if not all(map(len, lists.values())):
             return pd.Series([], dtype=object, name=self._method.name)
         call = Call(self._method, self._cells(arguments, options))
-        figures = [call.result(cells).decimal for cells in call.each_cell()]
-        if not many:
+        figures = [call.result(cells).decimal for cells in call.arguments.each_cell()]
+        _warn(call.warnings, depth=4)
+        if not lists:
             return figures[0]
-        index: pd.Index[Any] | None
-        if isinstance(many[0], pd.Series):
-            index = many[0].index
-        else:
-            index = None if self._method.scales_price else pd.Index(many[0])
-        return pd.Series(figures, index=index, dtype=object, name=self._method.name)
+        if len(lists) == 1:
+            index = self._index(*lists.values())
+            return pd.Series(figures, index=index, dtype=object, name=self._method.name)
+        width = len(lists[True])
+        rows = [figures[start : start + width] for start in range(0, len(figures), width)]
+        return pd.DataFrame(rows, self._index(lists[False]), list(lists[True]), dtype=object)
+
+    def _index(self, listed: Any) -> "pd.Index[Any] | None":
+        if isinstance(listed, pd.Series):
+            return listed.index
+        return None if self._method.scales_price else pd.Index(listed)
+
+
+class _AnyMethod(_Calculator):
+    """Gives a Decimal, a Series for a list, or a DataFrame for a grid or a table."""
+
+    def __call__(self, *arguments: Any, **options: Unpack[Options]) -> Any:
+        return self._figures(arguments, options)
 
 
 class _IndexMethod(_Calculator):
@@ -116,7 +136,7 @@ class _IndexMethod(_Calculator):
         self, table: Data, period: Many, /, *more: One | None, **options: Unpack[Options]
     ) -> "pd.Series[Any]": ...
     def __call__(self, table: Data, period: Any, /, *more: Any, **options: Unpack[Options]) -> Any:
-        return self._compute([table, period, *more], options)
+        return self._figures([table, period, *more], options)
 
 
 class _PriceMethod(_Calculator):
@@ -131,27 +151,43 @@ class _PriceMethod(_Calculator):
         self, price: Many, /, *more: "One | Many | None", **options: Unpack[Options]
     ) -> "pd.Series[Any]": ...
     def __call__(self, price: Any, /, *more: Any, **options: Unpack[Options]) -> Any:
-        return self._compute([price, *more], options)
+        return self._figures([price, *more], options)
 
 
-class _ScheduleMethod(_Calculator):
-    """Takes a clause, a table and the last date."""
+class _TableMethod(_Calculator):
+    """Gives a table. A cell that is refused is None, and its reason comes as a warning."""
 
-    def __call__(
-        self, clause: Data, table: Data, until: One, /, **options: Unpack[Options]
-    ) -> pd.DataFrame:
-        call = Call(self._method, self._cells([clause, table, until], options))
-        (headings, *rows), _ = schedule_table(call)
+    def __call__(self, *arguments: "Data | One | None", **options: Unpack[Options]) -> pd.DataFrame:
+        call = Call(self._method, self._cells(arguments, options))
+        table = call.result().table or ValueTable((), ())
+        refusals = (str(error.spoken(call.lang)) for error in table.failures().values())
+        _warn([*call.warnings, *dict.fromkeys(refusals)])
         return pd.DataFrame(
-            [[_exact(value, call.lang) for value in row] for row in rows],
-            columns=[say(heading, call.lang) for heading in headings],
+            [[_exact(value, call.lang) for value in row] for row in table.rows],
+            columns=[say(heading, call.lang) for heading in table.headings],
         )
+
+
+def _calculator(method: Method) -> _Calculator:
+    if isinstance(method, Tabular):
+        return _TableMethod(method)
+    if method.scales_price:
+        return _PriceMethod(method)
+    starts = [parameter.takes for parameter in method.parameters[:2]]
+    return (_IndexMethod if starts == [Takes.TABLE, Takes.EACH_CELL] else _AnyMethod)(method)
+
+
+def _warn(messages: Iterable[str], depth: int = 3) -> None:
+    for message in messages:
+        warnings.warn(message, GasIndexWarning, stacklevel=depth)
 
 
 def _exact(value: object, lang: Language) -> object:
     if isinstance(value, Fraction):
         return UNROUNDED.to_decimal(value)
-    return value if value is None or isinstance(value, date) else say(value, lang)
+    if value is None or isinstance(value, GasIndexError):
+        return None
+    return value if isinstance(value, date | Decimal | int) else say(value, lang)
 
 
 def _is_many(value: Any) -> bool:
@@ -175,8 +211,9 @@ def _require_one_index(values: Sequence[Any], parameters: Sequence[Parameter]) -
             )
 
 
-def _as_cells(value: Any, takes: Takes, name: str) -> Any:
-    is_table = takes is Takes.TABLE or name == "clause"
+def _as_cells(value: Any, parameter: Parameter) -> Any:
+    takes = parameter.takes
+    is_table = takes in (Takes.TABLE, Takes.CELLS)
     if is_table and isinstance(value, str | os.PathLike):
         return load_table(Path(value)) if takes is Takes.TABLE else load_cells(Path(value))
     if is_table:
@@ -186,11 +223,12 @@ def _as_cells(value: Any, takes: Takes, name: str) -> Any:
             "Argument {name}: found a {kind}. Give one value, a list or a pandas Series.",
             "Argument {name}: Gefunden wurde ein {kind}. Erwartet wird ein Wert, eine Liste oder "
             "eine pandas-Series.",
-            name=name,
+            name=parameter.name,
             kind=type(value).__name__,
         )
     if _is_many(value):
-        return [[None if item is pd.NA or item != item else plain(item)] for item in value]
+        cells = [None if item is pd.NA or item != item else plain(item) for item in value]
+        return [cells] if parameter.across else [[cell] for cell in cells]
     return plain(value)
 
 
@@ -202,23 +240,30 @@ def _option_rows(options: Options) -> list[list[Any]]:
     return rows or [[None]]
 
 
-cegh_fm22 = _IndexMethod("CEGH_FM22")
-oegp = _IndexMethod("OEGP")
-oegpi = _IndexMethod("OEGPI")
-tigas_price = _IndexMethod("TIGAS_PRICE")
-tigas_gpi = _IndexMethod("TIGAS_GPI")
-ttf_year = _IndexMethod("TTF_YEAR")
-ewe_en = _PriceMethod("EWE_EN")
-ewe_en_egix = _PriceMethod("EWE_EN_EGIX")
-ewe_en_eex = _PriceMethod("EWE_EN_EEX")
-ewe_the = _IndexMethod("EWE_THE")
-ewe_eex = _IndexMethod("EWE_EEX")
-ewe_wpi = _IndexMethod("EWE_WPI")
-ewe_egix = _IndexMethod("EWE_EGIX")
-oegpi_monat = _IndexMethod("OEGPI_MONAT")
-oegpi_quartal = _IndexMethod("OEGPI_QUARTAL")
-oegpi_saison = _IndexMethod("OEGPI_SAISON")
-oegpi_jahr = _IndexMethod("OEGPI_JAHR")
-gasindex_mean = _IndexMethod("GASINDEX_MEAN")
-gasindex_adjust = _PriceMethod("GASINDEX_ADJUST")
-gasindex_schedule = _ScheduleMethod("GASINDEX_SCHEDULE")
+globals().update({name.lower(): _calculator(method) for name, method in METHODS.items()})
+
+# For type checkers only. A function that is not listed here is there all the same.
+cegh_fm22: _IndexMethod
+oegp: _IndexMethod
+oegpi: _IndexMethod
+tigas_price: _IndexMethod
+tigas_gpi: _IndexMethod
+ttf_year: _IndexMethod
+ewe_en: _PriceMethod
+ewe_en_egix: _PriceMethod
+ewe_en_eex: _PriceMethod
+ewe_the: _IndexMethod
+ewe_eex: _IndexMethod
+ewe_wpi: _IndexMethod
+ewe_egix: _IndexMethod
+oegpi_monat: _IndexMethod
+oegpi_quartal: _IndexMethod
+oegpi_saison: _IndexMethod
+oegpi_jahr: _IndexMethod
+gasindex_mean: _IndexMethod
+gasindex_adjust: _PriceMethod
+gasindex_schedule: _TableMethod
+
+if TYPE_CHECKING:
+
+    def __getattr__(name: str) -> _AnyMethod: ...

@@ -13,7 +13,11 @@ from ..tables.cell.dates import read_days
 from ..tables.cell.plain import Cell, Row, as_text, is_blank, shown
 from . import notation, values
 
-COMMON_KEYS = ("decimals", "gaps", "closed", "series", "contract", "sample", "weights", "lang")
+EVERY_FUNCTION_KEYS = ("lang", "warnings", "refused")
+COMMON_KEYS = (
+    *("decimals", "gaps", "closed", "series", "contract", "sample", "weights"),
+    *EVERY_FUNCTION_KEYS,
+)
 _NO_OPTIONS = Options()
 
 
@@ -46,6 +50,8 @@ _READERS: dict[str, Callable[[Cell], Any]] = {
     "sample": notation.sample,
     "weights": _words("free"),
     "lang": _words("en", "de"),
+    "warnings": _words("show", "refuse"),
+    "refused": _words("cell", "all"),
     "fixed": values.share,
     "ratio_decimals": notation.rounding,
     "term_decimals": notation.rounding,

@@ -5,24 +5,28 @@ import io
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ..core.errors import GasIndexError
+from ..core.text import Language, Text
+from ..core.working import Item
 from ..functions.catalogue import FUNCTIONS
-from ..functions.declaration import NOT_AVAILABLE, Function, Outcome
+from ..functions.declaration import NOT_AVAILABLE, Function, output
 from ..functions.explain import function_named, language_among, steps_of, table_of
-from ..functions.method import Call, Method
-from ..functions.schedule import Schedule
+from ..functions.method import Call, Method, Result
 from ..tables.cell.plain import as_rows, as_text
 from .calc_arguments import sheet_arguments
 from .output import figure, print_problems, print_table
+
+_NOT_COMPUTED = Text("Not computed:", "Nicht berechnet:")
 
 
 class _Answer(NamedTuple):
     rows: Sequence[Sequence[object]]  # headings first
     problems: list[tuple[str, str]]
+    warnings: Sequence[str]
     single: bool = False
 
 
@@ -41,7 +45,10 @@ def run(chosen: Namespace) -> int:
         print(figure(answer.rows[1][-1]))
     else:
         print_table(answer.rows)
-    print_problems("Not computed:", answer.problems)
+    sys.stdout.flush()
+    for warning in answer.warnings:
+        print(f"{Item.WARNING.value.render(chosen.lang)}: {figure(warning)}", file=sys.stderr)
+    print_problems(_NOT_COMPUTED.render(chosen.lang), answer.problems)
     return 1 if answer.problems else 0
 
 
@@ -52,36 +59,53 @@ def _answer(function: Function, arguments: list[Any], explain: bool) -> _Answer:
         if outcome.stopped:
             raise outcome.stopped
         headings = [("item", "value")] if name == "GASINDEX_CHECK" else []
-        return _Answer([*headings, *as_rows(outcome.cells)], [])
-    if isinstance(function, Schedule) and not explain:
-        return _schedule(function.call(arguments))
+        return _Answer([*headings, *as_rows(outcome.cells)], [], outcome.warnings)
     call = Call(function, arguments)
-    results = list(call.results()) if call.spills else [call.result()]
-    labels = [" ".join(map(as_text, cells)) for cells in call.each_cell()]
-    reasons = (r if isinstance(r, GasIndexError) else r.calc.stopped for r in results)
+    results = list(call.results()) if call.arguments.spills else [call.result()]
+    labels = [" ".join(map(as_text, cells)) for cells in call.arguments.each_cell()]
     problems = [
-        (label or function.name, str(r.spoken(call.lang)))
-        for label, r in zip(labels, reasons, strict=True)
-        if r
+        (place or label or function.name, str(error.spoken(call.lang)))
+        for label, result in zip(labels, results, strict=True)
+        for place, error in _failures(result, call.lang)
     ]
+    rows: Sequence[Sequence[object]]
     if explain:
-        steps = (step for result in results for step in steps_of(function, result))
-        return _Answer(table_of(steps, call.lang), problems)
-    place = 0 if function.scales_price else 1
-    labels = labels if call.spills else [as_text(as_rows(arguments[place])[0][0])]
-    figures = (None if isinstance(r, GasIndexError) else r.decimal for r in results)
-    rows = [
-        (label, NOT_AVAILABLE if value is None else value)
-        for label, value in zip(labels, figures, strict=True)
-    ]
-    return _Answer(
-        [(function.parameters[place].name, function.name), *rows], problems, not call.spills
-    )
+        rows = table_of((s for result in results for s in steps_of(function, result)), call.lang)
+    elif isinstance(results[0], Result) and (table := results[0].table):
+        rows = [[_shown(v, call.lang) for v in row] for row in (table.headings, *table.rows)]
+    else:
+        rows = _figures(call, results)
+        return _Answer(rows, problems, call.warnings, not call.arguments.spills)
+    return _Answer(rows, problems, call.warnings)
 
 
-def _schedule(outcome: Outcome) -> _Answer:
-    rows = as_rows(outcome.cells)
-    return _Answer(rows, [(str(rows[-1][0]), str(outcome.stopped))] if outcome.stopped else [])
+def _failures(
+    result: Result | GasIndexError, lang: Language
+) -> Iterator[tuple[str, GasIndexError]]:
+    """In a table, each is named after the first cell of its row."""
+    if isinstance(result, GasIndexError):
+        yield "", result
+    elif table := result.table:
+        by_row = {(row, error): None for (row, _), error in table.failures().items()}
+        if result.calc.stopped and table.rows:
+            by_row[len(table.rows) - 1, result.calc.stopped] = None
+        yield from ((str(_shown(table.rows[row][0], lang)), error) for row, error in by_row)
+    elif result.calc.stopped:
+        yield "", result.calc.stopped
+
+
+def _shown(value: object, lang: Language) -> object:
+    if isinstance(value, GasIndexError):
+        return NOT_AVAILABLE
+    return value if isinstance(value, Decimal) else output(value, lang)
+
+
+def _figures(call: Call, results: Sequence[Result | GasIndexError]) -> list[Sequence[object]]:
+    """A row for each result, after the arguments that tell the results apart."""
+    names, labels = call.arguments.labels()
+    figures = (NOT_AVAILABLE if isinstance(r, GasIndexError) else r.decimal for r in results)
+    rows = ((*map(as_text, cells), value) for cells, value in zip(labels, figures, strict=True))
+    return [(*names, call.method.name), *rows]
 
 
 def _print_json(answer: _Answer) -> None:

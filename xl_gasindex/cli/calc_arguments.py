@@ -1,6 +1,7 @@
 """From the words of a command line to the arguments that a sheet would pass."""
 
 from collections.abc import Sequence
+from datetime import date
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,7 @@ from ..functions.declaration import Function, Parameter, Takes
 from ..functions.explain import function_named
 from ..tables.cell.labels import read_period
 from ..tables.cell.numbers import read_number
-from ..tables.cell.plain import as_rows, is_blank, is_error
+from ..tables.cell.plain import Row, as_rows, is_blank, is_error
 from .output import reading
 
 _FILE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".zip")
@@ -38,22 +39,31 @@ def sheet_arguments(function: Function, words: Sequence[str]) -> list[Any]:
 
 
 def _argument(parameter: Parameter, word: str) -> Any:
+    if parameter.may_be_blank and is_blank(word):
+        return None
     if parameter.takes is Takes.TABLE:
         return table_from(word)
     if parameter.takes in (Takes.CELL, Takes.OPTIONS) or looks_like_options(word):
         return word
-    if parameter.name == "clause":
+    if parameter.takes is Takes.CELLS:
         return load_cells(Path(word))
+    listed = _listed(parameter, word)
+    if listed is None:
+        return word
+    return [[cell for row in listed for cell in row]] if parameter.across else listed
+
+
+def _listed(parameter: Parameter, word: str) -> list[list[Any]] | None:
     if word.lower().endswith(_FILE_SUFFIXES):
         return _list_from(Path(word), parameter)
     if ".." in word and parameter.takes is Takes.EACH_CELL:
         return [[period.label] for period in _span(parameter, word)]
-    return [[part] for part in word.split(";")] if ";" in word else word
+    return [[part] for part in word.split(";")] if ";" in word else None
 
 
 def _list_from(path: Path, parameter: Parameter) -> list[list[Any]]:
     """A list of values, with or without a heading."""
-    rows = [list(row) for row in as_rows(load_cells(path)) if not all(map(is_blank, row))]
+    rows = _without_margins(as_rows(load_cells(path)))
     is_heading = rows and not any(
         read_number(cell) or read_period(cell) or is_error(cell) or str(cell)[:1].isdigit()
         for cell in rows[0]
@@ -71,10 +81,18 @@ def _list_from(path: Path, parameter: Parameter) -> list[list[Any]]:
     return [list(row) for row in zip(*columns, strict=True)]
 
 
+def _without_margins(rows: Sequence[Row]) -> Sequence[Row]:
+    """A blank row inside a list keeps its place, or the rows below would pair up wrongly."""
+    filled = [place for place, row in enumerate(rows) if any(c not in (None, "") for c in row)]
+    return rows[filled[0] : filled[-1] + 1] if filled else []
+
+
 def _span(parameter: Parameter, word: str) -> list[Period]:
     ends = word.split("..", 1)
     try:
         first, last = map(parameter.read, ends)
+        if isinstance(first, date):
+            first, last = map(arguments.any_period, ends)
     except GasIndexError as error:
         raise refusal(
             "Span {word}: {cause}", "Spanne {word}: {cause}", word=word, cause=error.reason

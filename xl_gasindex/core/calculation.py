@@ -1,10 +1,10 @@
 """One calculation: the operations that methods are written in, each recording its working."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from .completeness import require_complete
 from .contracts import Contract, Rolling, delivery_contracts
@@ -33,6 +33,9 @@ class Calculation:
     slip: Slip = NO_SLIP
     working: Working = field(default_factory=list)
     stopped: GasIndexError | None = None  # why a schedule ends before its last date
+    # Both are shared with the copies that `dataclasses.replace` makes.
+    warnings: dict[str, Text] = field(default_factory=dict)  # by their English wording
+    shared: dict[Hashable, Any] = field(default_factory=dict)  # by all cells of one spill
 
     TYPED: ClassVar[Text] = Text("as given", "wie eingegeben")
 
@@ -49,7 +52,10 @@ class Calculation:
 
     def warn(self, doubt: Text) -> None:
         """The figure stands, and the doubt goes with it."""
-        self.note(Item.WARNING, remark=doubt)
+        wording = doubt.render("en")
+        if wording not in self.warnings:
+            self.warnings[wording] = doubt
+            self.note(Item.WARNING, remark=doubt)
 
     def futures(self, table: Table) -> Series:
         return table.series(self.options.series, futures=True)

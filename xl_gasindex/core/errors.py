@@ -1,4 +1,4 @@
-"""Refusals."""
+"""Refusals and warnings."""
 
 from typing import Self
 
@@ -24,6 +24,10 @@ class GasIndexError(Exception):
     def spoken(self, lang: Language) -> Self:
         self.lang = lang
         return self
+
+
+class GasIndexWarning(UserWarning):
+    """A doubt about the data. The figure stands."""
 
 
 def refusal(english: str, german: str, /, **values: object) -> GasIndexError:

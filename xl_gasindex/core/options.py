@@ -22,6 +22,8 @@ class Options:
     sample: Sample | None = None
     weights: str = ""
     lang: Language = "en"
+    warnings: str = "show"
+    refused: str = "cell"
     fixed: Fraction | None = None
     ratio_decimals: Rounding = UNROUNDED
     term_decimals: Rounding = UNROUNDED

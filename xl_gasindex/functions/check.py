@@ -11,6 +11,7 @@ from ..core.exact import printed_decimals
 from ..core.rounding import Rounding
 from ..core.text import Text, joined
 from ..core.units import EUR_MWH, in_eur_mwh
+from ..core.working import Item
 from ..tables.cell.numbers import read_number
 from ..tables.cell.plain import as_rows, shown
 from .causes import Retracing
@@ -35,7 +36,8 @@ class Check(Function):
         try:
             call = Call(function_named(name, self.methods), others)
             rows = _verdict(call, _claimed(claimed, call))
-            return Outcome([[output(value, call.lang) for value in row] for row in rows])
+            cells = [[output(value, call.lang) for value in row] for row in rows]
+            return Outcome(cells, warnings=call.warnings)
         except GasIndexError as error:
             raise error.spoken(lang) from None
 
@@ -60,7 +62,7 @@ def _claimed(argument: Any, call: Call) -> Decimal:
 
 
 def _verdict(call: Call, claimed: Decimal) -> list[tuple[Text, object]]:
-    if call.spills:
+    if call.arguments.spills:
         raise refusal(
             "One figure is checked at a time. Give single values in place of the range.",
             "Geprüft wird je eine Zahl. Geben Sie statt des Bereichs einzelne Werte an.",
@@ -68,6 +70,12 @@ def _verdict(call: Call, claimed: Decimal) -> list[tuple[Text, object]]:
     ours = call.result()
     if ours.calc.stopped:
         raise ours.calc.stopped
+    if not ours.has_figure:
+        raise refusal(
+            "{name} gives a table, and no one figure that could be checked.",
+            "{name} liefert eine Tabelle und keine einzelne Zahl, die sich prüfen ließe.",
+            name=call.method.name,
+        )
     retracing = Retracing(call, ours, claimed)
     verdict, causes = _MATCHES, []
     if not retracing.reproduces(ours):
@@ -82,4 +90,6 @@ def _verdict(call: Call, claimed: Decimal) -> list[tuple[Text, object]]:
     ]
     if causes:
         rows.append((Text("Cause", "Mögliche Ursache"), joined(*causes, separator="; ")))
+    if call.warnings:
+        rows.append((Item.WARNING.value, " ".join(call.warnings)))
     return rows

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..core.errors import GasIndexError, refusal
-from ..core.text import Language, say
+from ..core.text import Language, Text, say
 
 NOT_AVAILABLE = "#N/A"
 
@@ -19,7 +19,8 @@ Rows = list[list[Output]]
 
 class Takes(Enum):
     TABLE = auto()  # a table of prices or index values
-    RANGE = auto()  # a few cells that are read together
+    CELLS = auto()  # a range as it stands; outside a sheet, the cells of a file or DataFrame
+    RANGE = auto()  # a few values that are read together
     CELL = auto()
     EACH_CELL = auto()  # a range gives a result for each of its cells
     OPTIONS = auto()
@@ -29,10 +30,12 @@ class Takes(Enum):
 @dataclass(frozen=True)
 class Parameter:
     name: str
-    help: str
+    help: Text
     takes: Takes
     read: Callable[[Any], Any] = str
     optional: bool = False
+    may_be_blank: bool = False  # it keeps its place before required ones, and arrives as None
+    across: bool = False  # outside a sheet a list for it is a row, and forms a grid with a column
 
 
 @dataclass
@@ -43,12 +46,13 @@ class Outcome:
     failures: dict[tuple[int, int], GasIndexError] = field(default_factory=dict)
     decimals: int | None = None  # that the figures were rounded to
     stopped: GasIndexError | None = None  # a refusal that the cells tell as text
+    warnings: list[str] = field(default_factory=list)  # each once, in the call's language
 
 
 @dataclass(frozen=True)
 class Function(ABC):
     name: str
-    help: str
+    help: Text
     parameters: tuple[Parameter, ...]
 
     @abstractmethod

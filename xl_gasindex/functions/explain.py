@@ -64,13 +64,13 @@ class Explain(Function):
             rows = table_of(steps, call.lang)
         except GasIndexError as error:
             return Outcome(table_of(steps_of(function, error), error.lang), stopped=error)
-        return Outcome(rows)
+        return Outcome(rows, warnings=call.warnings)
 
 
 def _results(call: Call) -> list[Result | GasIndexError]:
-    if not call.spills:
+    if not call.arguments.spills:
         return [call.result()]
-    if call.height * call.width > _MOST_EXPLAINED:
+    if call.arguments.height * call.arguments.width > _MOST_EXPLAINED:
         raise refusal(
             "The working is shown for up to {most} results at once. Give a smaller range.",
             "Der Nachweis zeigt höchstens {most} Ergebnisse auf einmal. Geben Sie einen kleineren "
@@ -89,9 +89,11 @@ def steps_of(method: Method, result: Result | GasIndexError) -> Iterator[Step]:
     yield Step(Item.SOURCE, remark=method.source)
     yield Step(Item.FUNCTION, remark=method.name)
     yield from unfold(calc.working)
+    for failure in dict.fromkeys(result.table.failures().values() if result.table else ()):
+        yield Step(Item.REFUSED, remark=failure.reason)
     if calc.stopped:
         yield Step(Item.STOPPED, remark=calc.stopped.reason)
-    else:
+    elif result.has_figure:
         yield Step(Item.UNROUNDED, result.unrounded, method.unit)
         yield Step(Item.RESULT, result.value, calc.rounding.describe())
 

@@ -1,16 +1,15 @@
-"""GASINDEX_SCHEDULE: the one method whose result is a table."""
+"""GASINDEX_SCHEDULE: the price history under a clause, as a table."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from datetime import date
+from fractions import Fraction
 
 from ..core.calculation import Calculation
-from ..core.errors import GasIndexError
+from ..core.table import Table
 from ..core.text import Text
 from ..core.working import Item
-from ..pricesheets.clause.schedule import history
-from .declaration import Outcome, output
-from .method import Call, Method
+from ..pricesheets.clause.model import Clause
+from ..pricesheets.clause.schedule import Line, history
+from .value_table import ValueTable
 
 _HEADINGS = (
     Text("Valid from", "Gültig ab"),
@@ -21,30 +20,24 @@ _HEADINGS = (
 )
 
 
-@dataclass(frozen=True)
-class Schedule(Method):
-    def call(self, arguments: Sequence[Any]) -> Outcome:
-        call = Call(self, arguments)
-        rows, stopped = schedule_table(call)
-        try:
-            cells = [[output(value, call.lang) for value in row] for row in rows]
-        except GasIndexError as error:
-            raise error.spoken(call.lang) from None
-        return Outcome(cells, stopped=stopped)
-
-
-def schedule_table(call: Call) -> tuple[list[list[object]], GasIndexError | None]:
-    """The headings and lines. The terms come last, so that the other columns never move."""
-    clause, table, until = call.values()
-    calc = Calculation(call.options, call.rounding)
-    try:
-        lines = history(calc, clause, table, until)
-    except GasIndexError as error:
-        raise error.spoken(call.lang) from None
+def schedule_table(calc: Calculation, clause: Clause, table: Table, until: date) -> ValueTable:
+    """The terms come last, so that the other columns never move."""
+    lines = history(calc, clause, table, until)
     no_means = [None] * len(clause.terms)
-    rows: list[list[object]] = [[*_HEADINGS, *(term.name for term in clause.terms)]]
-    for line in lines:
-        rows.append(
-            [line.day, line.price, line.change, line.factor, line.remark, *(line.means or no_means)]
-        )
-    return rows, calc.stopped and calc.stopped.spoken(call.lang)
+    rows = [
+        [line.day, line.price, line.change, line.factor, line.remark, *(line.means or no_means)]
+        for line in lines
+    ]
+    headings = [*_HEADINGS, *(term.name for term in clause.terms)]
+    return ValueTable(headings, rows, _last_price(calc, clause, lines))
+
+
+def _last_price(calc: Calculation, clause: Clause, lines: list[Line]) -> Fraction:
+    """The price on the last date, before its rounding."""
+    priced = [line for line in lines if line.price is not None]
+    if len(priced) > 1:
+        calc.note(Item.PREVIOUS_PRICE, priced[-2].price, when=priced[-2].day)
+    calc.note(Item.VALIDITY, when=priced[-1].day)
+    if priced[-1].unrounded is not None:
+        calc.rounding = calc.options.decimals or clause.round_price
+    return priced[-1].unrounded or priced[-1].price or Fraction(0)
