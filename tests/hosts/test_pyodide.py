@@ -1,16 +1,17 @@
 """The code inside each shipped workbook, in the Python that xlwings Lite runs."""
 
+from itertools import chain
+
 import pyodide_host
 import pytest
 from packages import lite_properties, parts_of
 from support import ROOT, WORKBOOKS, require, stored
 
 from examples import CALLS
-from xl_gasindex import udfs
+from xl_gasindex import GasIndexError, udfs
 from xl_gasindex.files.addresses import address
 from xl_gasindex.files.package import Package
 from xl_gasindex.templates import TEMPLATES
-from xl_gasindex.workbook.engine import Engine
 from xl_gasindex.workbook.recalc import Recalculation
 
 
@@ -25,20 +26,9 @@ def main_py(name):
 
 
 def calls_in(name):
-    """Each call that the workbook's formulas make: sheet, row, column, function and arguments."""
-    calls, callback = [], Engine._callback
-
-    def recording(engine, function):
-        def call(*given):
-            calls.append((*(int(number) for number in given[:3]), function.name, given[4:]))
-            return callback(engine, function)(*given)
-
-        return call
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Engine, "_callback", recording)
-        titles = list(Recalculation(Package.open(WORKBOOKS / f"{name}.xlsx")).sheets)
-    return [(titles[sheet], *rest) for sheet, *rest in calls]
+    """Each call that the workbook's formulas make, with the formula that makes it."""
+    computed = Recalculation(Package.open(WORKBOOKS / f"{name}.xlsx")).computed
+    return [(formula, said) for formula in computed for said in formula.said]
 
 
 @pytest.fixture(scope="module")
@@ -47,24 +37,26 @@ def recorded():
 
 
 def test_each_workbooks_code_gives_its_stored_results(package, recorded):
-    books = [(main_py(name), [call[3:] for call in recorded[name]]) for name in TEMPLATES]
+    books = [
+        (main_py(name), [(said.function, said.arguments) for _, said in recorded[name]])
+        for name in TEMPLATES
+    ]
     answers = pyodide_host.run_in_pyodide(package, books, blanks=[None, "", 0])["answers"]
     for name, answer in zip(TEMPLATES, answers, strict=True):
         cells, compared = stored(WORKBOOKS / f"{name}.xlsx"), 0
         as_null, as_text, as_zero = answer["results"]
         assert as_null == as_text == as_zero
-        for (title, row, column, function, given), result in zip(
-            recorded[name], as_null, strict=True
-        ):
-            assert result == getattr(udfs, function.lower())(*given)
-            # Elsewhere, a formula picks one figure out of a working or a check.
-            if title == "Nachweis" or function not in ("GASINDEX_EXPLAIN", "GASINDEX_CHECK"):
-                for down, line in enumerate(result if isinstance(result, list) else [[result]]):
-                    places = (
-                        f"{title}!{address(row + down, column + n)}" for n in range(len(line))
-                    )
-                    assert [cells.get(place, "") for place in places] == line
-                    compared += 1
+        for (formula, said), result in zip(recorded[name], as_null, strict=True):
+            if isinstance(said.outcome, GasIndexError):
+                assert result == {"error": f"GasIndexError: {said.outcome}"}
+                continue
+            assert result == said.outcome.cells
+            if said is formula.source:
+                shown = [
+                    cells.get(f"{formula.sheet}!{address(*c)}", "") for c in formula.area.cells()
+                ]
+                assert shown == [*chain(*result if isinstance(result, list) else [[result]])]
+                compared += len(shown)
         assert compared > 20
 
 

@@ -121,36 +121,29 @@ def test_shared_formulas_fail_in_their_own_cells(cli, tmp_path):
     ("formula", "cause"),
     [
         ("=CEGH_FM22(Alle,1/0)", "#DIV/0!"),
-        ("=SOMEONES_MACRO(1)", "#NAME?"),
+        ("=SOMEONES_MACRO(1)", "the function SOMEONES_MACRO"),
         ("=[1]Other!A1+1", "another workbook"),
         ("=CEGH_FM22(Alle,A1)", "own result"),
-        ('=GASINDEX_EXPLAIN("CEGH_FM22",Alle,"2019-03")', "not empty"),
-        ("=1+", "#NAME?"),
-        ("=IFERROR(SOMEONES_MACRO(1),0)", "SOMEONES_MACRO is unknown"),
+        ('=GASINDEX_EXPLAIN("CEGH_FM22",Alle,"2019-03")', "B2 is not empty"),
+        ("=1+", "written this way"),
+        ("=IFERROR(SOMEONES_MACRO(1),0)", "the function SOMEONES_MACRO"),
         ("=IFERROR([1]Other!A1,0)", "another workbook"),
-        ('=TEXT(1.5,"0,00")', "German format"),
-        ("=SUBTOTAL(109,C1:C9)", "hidden"),
-        ("=TRANSPOSE(Preise!C2:C3*2)", "one cell"),
+        ('=TEXT(1.5,"0,00")', "language"),
+        ("=SUBTOTAL(9,Preise!C2:C3,B1:B9)", "SUBTOTAL with these arguments"),
+        ("=SUM(Preise!C2:C3*2)", "in place of one value"),
         ('="a"*2', "#VALUE!"),
     ],
 )
-def test_a_stored_result_never_passes_for_a_computed_one(recalc, formula, cause):
+def test_a_formula_without_a_result_fails_with_its_cause(recalc, formula, cause):
     def fill(_, sheet):
-        sheet.write_formula("A1", formula, None, 5555)
+        sheet.write_formula("A1", formula)
         sheet.write("B2", '=CEGH_FM22(Alle,"2019-03")')
+        sheet.write("B7", 1)
         sheet.set_row(5, options={"hidden": True})
 
     status, out, values = recalc(fill)
-    assert status == 1 and "'Mein Blatt'!A1" in out and cause in out and "5555" not in out
+    assert status == 1 and "'Mein Blatt'!A1" in out.partition("Failed:")[2] and cause in out
     assert values["A1"].startswith("#") and values["B2"] == 100
-
-
-def test_what_only_excel_can_compute_is_not_overwritten_unasked(cli, tmp_path):
-    book = user_book(tmp_path / "a.xlsx", lambda _, s: s.write_formula("A1", "=MACRO()", None, 55))
-    assert "'Mein Blatt'!A1" in cli("recalc", book, "-o", book)[2]
-    assert stored(book)["Mein Blatt!A1"] == 55
-    cli("recalc", book, "-o", book, "--force")
-    assert stored(book)["Mein Blatt!A1"] == "#NAME?"
 
 
 def test_a_customer_list_as_an_excel_table(recalc):
@@ -187,11 +180,10 @@ def test_a_range_where_one_value_is_expected_gives_that_of_the_row(recalc):
         book.define_name("Alt", "='Mein Blatt'!$A$2:$A$4")
         sheet.write_column("A2", [10, 20, 30])
         sheet.write_row("B3", ["=ROUND(Alt*2,0)", "=A:A+1", "=EWE_EN(_xlfn.SINGLE(Alt),2,1,1,1)"])
-        sheet.write("B1", '=TEXT(DATE(2019,3,1),"TT.MM.JJJJ")')
 
     status, _, values = recalc(fill)
     assert status == 0 and not {"B4", "C4", "D4"} & set(values)
-    assert [values[cell] for cell in ("B3", "C3", "D3", "B1")] == [40, 21, 32, "01.03.2019"]
+    assert [values[cell] for cell in ("B3", "C3", "D3")] == [40, 21, 32]
 
 
 def test_an_array_formula_that_cuts_our_result_is_a_warning(recalc):

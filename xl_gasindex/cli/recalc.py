@@ -3,45 +3,51 @@
 from argparse import Namespace
 from pathlib import Path
 
-from ..core.errors import GasIndexError
+from ..core.errors import refusal
+from ..core.text import Text, say
 from ..files.package import Package
 from ..files.writing import check_suffix, check_target, is_same_file, write_file
 from ..workbook.recalc import Recalculation
+from .changes import print_changes, print_kept
 from .output import print_problems
 from .results import print_results
 
 
 def run(chosen: Namespace) -> int:
     target: Path | None = chosen.output
+    lang = chosen.lang
     if chosen.values and not target:
-        raise GasIndexError("--values writes a copy. Name it with -o OUT.xlsx.")
+        raise refusal(
+            "--values writes a copy. Name it with -o OUT.xlsx.",
+            "--values schreibt eine Kopie. Geben Sie ihren Namen mit -o OUT.xlsx an.",
+        )
+    in_place = bool(target and is_same_file(target, chosen.book))
     # Fresh results may replace stale ones in the same file, but values would replace formulas.
-    overwrite = chosen.force or bool(
-        target and not chosen.values and is_same_file(target, chosen.book)
-    )
+    overwrite = chosen.force or (in_place and not chosen.values)
     if target:
         check_suffix(target, chosen.book.suffix)
         check_target(target, overwrite=overwrite)
     recalculation = Recalculation(Package.open(chosen.book))
-    if target:
-        _protect_excels_results(recalculation, target, forced=chosen.force)
+    failures = recalculation.failures(lang)
+    is_withheld = in_place and bool(failures)
+    if target and not is_withheld:
         from ..workbook.store import with_results, with_values  # not needed merely to print
 
         package = with_values(recalculation) if chosen.values else with_results(recalculation)
         write_file(target, package.to_bytes(), overwrite=overwrite)
-    print_results(recalculation, workings=chosen.explain)
-    if target:
-        print(f"Wrote {target}")
-    failures = recalculation.failures()
-    print_problems("Warnings:", recalculation.warnings())
-    print_problems("Failed:", failures)
-    return 1 if failures else 0
-
-
-def _protect_excels_results(recalculation: Recalculation, target: Path, *, forced: bool) -> None:
-    lost = next((computed for computed in recalculation.computed if computed.beyond), None)
-    if lost and target.exists() and not forced:
-        raise GasIndexError(
-            f"{target} would lose the result that Excel stored in {lost.place}: {lost.beyond}. "
-            "Write to another file, or add --force."
+    print_results(recalculation, lang, workings=chosen.explain)
+    print_changes(recalculation, lang, workings=chosen.explain)
+    print_kept(recalculation, lang)
+    if target and not is_withheld:
+        print(say(Text("Wrote {target}", "Geschrieben: {target}", target=target), lang))
+    print_problems(say(Text("Warnings:", "Warnungen:"), lang), recalculation.warnings(lang))
+    print_problems(say(Text("Failed:", "Fehlgeschlagen:"), lang), failures)
+    if is_withheld:
+        raise refusal(
+            "{target} is left as it was, because cells failed. Give -o another name for a copy "
+            "that shows them.",
+            "{target} bleibt unverändert, weil Zellen fehlgeschlagen sind. Mit einem anderen Namen "
+            "nach -o erhalten Sie eine Kopie, die sie zeigt.",
+            target=target,
         )
+    return 1 if failures else 0

@@ -6,57 +6,77 @@ from decimal import Decimal
 from itertools import groupby
 
 from ..core.errors import GasIndexError
+from ..core.text import Language, Text, say
 from ..files.addresses import Area
-from ..functions.catalogue import METHODS
 from ..tables.cell.numbers import read_number
-from ..workbook.recalc import Computed, Recalculation
-from ..workbook.sheet import CellError, CellValue
+from ..workbook.computed import Computed
+from ..workbook.formula.values import CellError, Scalar
+from ..workbook.recalc import Recalculation
 from .output import figure, print_table
 
 _DIGITS = 10
 _ROWS_TO_HEADING = 4
 _COLUMNS_TO_LABEL = 12
 _LONGEST_HEADING = 45
+_FIRST_DATE = 61
 
-_Row = dict[int, tuple[Computed, CellValue]]  # by column
+_Row = dict[int, tuple[Computed, Scalar]]  # by column
 
 
-def print_results(recalculation: Recalculation, *, workings: bool) -> None:
+def print_results(recalculation: Recalculation, lang: Language, *, workings: bool) -> None:
     if not any(computed.is_ours for computed in recalculation.computed):
-        print(f"{recalculation.package.name} calls no function of xl-gasindex.")
+        text = Text(
+            "{name} calls no function of xl-gasindex.",
+            "{name} ruft keine Funktion von xl-gasindex auf.",
+            name=recalculation.package.name,
+        )
+        print(say(text, lang))
     for title, group in groupby(recalculation.computed, key=lambda computed: computed.sheet):
         on_sheet = list(group)
         tables = [computed for computed in on_sheet if _is_table(computed)]
-        runs = list(_runs([computed for computed in on_sheet if not _is_table(computed)]))
+        # What a hidden sheet computes is shown elsewhere, with labels.
+        others = [] if title in recalculation.book.hidden else on_sheet
+        runs = list(_runs([computed for computed in others if not _is_table(computed)]))
         computed_cells = {cell for computed in on_sheet for cell in computed.area.cells()}
         if runs or tables:
-            print(f"Sheet {figure(title)}")
+            print(say(Text("Sheet {title}", "Blatt {title}", title=figure(title)), lang))
         for run in runs:
-            print_table(
-                _labelled(recalculation, title, run, computed_cells), indent="  ", digits=_DIGITS
-            )
+            rows = _labelled(recalculation, title, run, computed_cells, lang)
+            print_table(rows, indent="  ", digits=_DIGITS)
             print()
         for computed in tables:
-            _print_spilled_table(computed, workings)
-        if tables and not workings and tables[-1].said[-1].function == "GASINDEX_EXPLAIN":
+            _print_spilled_table(computed, workings, lang)
+        if tables and not workings and is_working(tables[-1]):
             print()
 
 
 def _is_table(computed: Computed) -> bool:
     """A spill that brings its own labels."""
-    if len(computed.values) == 1 or not computed.said:
+    if len(computed.values) == 1 or not computed.said or computed.area.shape[1] == 1:
         return False
-    function = computed.said[-1].function
-    return function not in METHODS or function == "GASINDEX_SCHEDULE"
+    return isinstance(first := computed.values[0], str) and bool(first)
 
 
-def _print_spilled_table(computed: Computed, workings: bool) -> None:
-    function, (height, width) = computed.said[-1].function, computed.area.shape
-    if function == "GASINDEX_EXPLAIN" and not workings:
-        print(f"  {computed.area}  {function}, {height} rows (--explain prints them)")
+def _function(computed: Computed) -> str:
+    return (computed.source or computed.said[-1]).function
+
+
+def is_working(computed: Computed) -> bool:
+    return _is_table(computed) and _function(computed) == "GASINDEX_EXPLAIN"
+
+
+def _print_spilled_table(computed: Computed, workings: bool, lang: Language) -> None:
+    function, (height, width) = _function(computed), computed.area.shape
+    if is_working(computed) and not workings:
+        size = Text(
+            "{height} rows (--explain prints them)",
+            "{height} Zeilen (--explain zeigt sie)",
+            height=height,
+        )
+        print(f"  {computed.area}  {function}, {say(size, lang)}")
         return
     print(f"  {computed.area}  {function}")
-    values = [_shown(computed, value) for value in computed.values]
+    values = [_as_rounded(computed, value) for value in computed.values]
     print_table(
         [values[row * width : (row + 1) * width] for row in range(height)],
         indent="    ",
@@ -82,35 +102,54 @@ def _labelled(
     title: str,
     run: dict[int, _Row],
     computed_cells: set[tuple[int, int]],
+    lang: Language,
 ) -> list[list[object]]:
-    read = recalculation.engine.label
     first_ours = min(column for row in run.values() for column, (c, _) in row.items() if c.is_ours)
     columns = sorted({column for row in run.values() for column in row if column >= first_ours})
     left = range(max(first_ours - _COLUMNS_TO_LABEL, 1), first_ours)
 
+    def read(row: int, column: int) -> object:
+        return as_shown(recalculation, title, row, column, recalculation.value(title, row, column))
+
     def heading(column: int) -> str:
         for row in range(min(run) - 1, max(min(run) - 1 - _ROWS_TO_HEADING, 0), -1):
-            text = None if (row, column) in computed_cells else read(title, row, column)
+            text = None if (row, column) in computed_cells else read(row, column)
             if isinstance(text, str) and 0 < len(text) < _LONGEST_HEADING and not read_number(text):
                 return text
-        calls = (row[column][0].said for row in run.values() if column in row)
-        function = next((said[-1].function for said in calls if said), "")
-        return function if function in METHODS else "Result"
+        sources = (row[column][0].source for row in run.values() if column in row)
+        return next((s.function for s in sources if s), say(Text("Result", "Ergebnis"), lang))
 
     def label(row: int) -> str:
-        cells = [cell for column in left if (cell := read(title, row, column)) not in ("", None)]
+        cells = [cell for column in left if (cell := read(row, column)) not in ("", None)]
         texts = [cell for cell in cells if isinstance(cell, str | date)]
         return figure(next(iter(cells[:1] if len(left) < 3 else texts[-1:] or cells[-1:]), ""))
 
-    table: list[list[object]] = [["Cell", "", *map(heading, columns)]]
+    def value(row: int, column: int) -> object:
+        computed, cell = run[row][column]
+        if isinstance(cell, float) and recalculation.book.is_date(title, row, column):
+            return read(row, column)
+        return _as_rounded(computed, cell)
+
+    table: list[list[object]] = [[say(Text("Cell", "Zelle"), lang), "", *map(heading, columns)]]
     for number, row in run.items():
         filled = [column for column in columns if column in row]
-        values = (_shown(*row[column]) if column in row else "" for column in columns)
+        values = (value(number, column) if column in row else "" for column in columns)
         table.append([str(Area(number, filled[0], number, filled[-1])), label(number), *values])
     return table
 
 
-def _shown(computed: Computed, value: CellValue) -> object:
+def as_shown(
+    recalculation: Recalculation, title: str, row: int, column: int, value: Scalar
+) -> object:
+    """With a date as a date, if the cell is formatted so."""
+    book = recalculation.book
+    last = date.max.toordinal() - book.epoch
+    if type(value) is float and _FIRST_DATE <= value <= last and book.is_date(title, row, column):
+        return date.fromordinal(int(value) + book.epoch)
+    return value.code if isinstance(value, CellError) else value
+
+
+def _as_rounded(computed: Computed, value: Scalar) -> object:
     """A figure that our function rounded keeps its trailing zeros."""
     if isinstance(value, CellError):
         return value.code

@@ -4,10 +4,10 @@ import re
 
 from ..files.package import Package
 from ..functions.catalogue import FUNCTIONS
+from .book import has_formulas
 from .bundle import MOST_CHARACTERS, without_block
 from .formulas import for_lite
 from .lite import embed_functions, main_py
-from .sheet import has_formulas
 
 _FORMULA_HOLDERS = ("{*}f", "{*}definedName", "{*}calculatedColumnFormula")
 

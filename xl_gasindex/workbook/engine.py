@@ -1,154 +1,201 @@
-"""Runs our functions inside formualizer, and remembers for each cell what they said."""
+"""One run through a workbook: each formula after those that it reads."""
 
-from collections.abc import Callable
-from contextvars import copy_context
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from itertools import chain
-from typing import Any, NamedTuple
 
-import formualizer
-
-from ..core.errors import GasIndexError
+from ..core.text import Text
 from ..files.addresses import Area, address, on_sheet
-from ..files.package import Package
-from ..functions.catalogue import FUNCTIONS
-from ..functions.declaration import NOT_AVAILABLE, Function, Outcome
-from ..tables.cell.dates import EPOCH_1900, EPOCH_1904, serial_epoch
-from .sheet import CellError, CellValue
+from .book import Book
+from .calls import Calls
+from .computed import Computed, State
+from .formula.evaluator import Evaluator
+from .formula.values import NA, NAME, Ref, Unvouched
+from .grid import Blocked, CellSet, Grid
+from .inputs import Inputs
+from .placing import place
+from .saver import Saver
+from .sheet import Formula, Kind
 
-Place = tuple[int, int, int]  # sheet number, row, column
+NO_RESULT = Text("the file stores no result for it", "die Datei enthält kein Ergebnis dafür")
+_CIRCLE = Text(
+    "a formula that depends on its own result",
+    "eine Formel, die von ihrem eigenen Ergebnis abhängt",
+)
+_OWN_RESULT = Text(
+    "The formula depends on its own result.", "Die Formel hängt von ihrem eigenen Ergebnis ab."
+)
+_DATA_TABLE = Text("a data table", "eine Datentabelle (Mehrfachoperation)")
+_NOT_FROM_EXCEL = Text(
+    "its stored result comes from a program that could not compute it either",
+    "das gespeicherte Ergebnis stammt von einem Programm, das es auch nicht berechnen konnte",
+)
 
-_ERROR_CODES = {
-    "Div": "#DIV/0!",
-    "Na": "#N/A",
-    "Name": "#NAME?",
-    "Null": "#NULL!",
-    "Num": "#NUM!",
-    "Ref": "#REF!",
-    "Spill": "#SPILL!",
-    "Circ": "#CIRC!",
-    "NImpl": "#NAME?",
-}
+_Step = tuple[Formula, Iterator[Formula]]  # a formula, and those that it waits for
 
 
-class Said(NamedTuple):
-    function: str
-    outcome: Outcome | GasIndexError
+@dataclass
+class Known:
+    """What earlier runs found out too late."""
+
+    spills: dict[Formula, Area] = field(default_factory=dict)
+    stale: dict[Formula, Text] = field(default_factory=dict)  # why its result cannot be kept
+
+
+class _Grids(dict[str, Grid]):
+    def __init__(self, book: Book, known: Known) -> None:
+        self._book, self._spills = book, dict(known.spills)
+
+    def __missing__(self, title: str) -> Grid:
+        grid = self[title] = Grid(self._book.sheet(title), self._spills)
+        return grid
 
 
 class Engine:
-    def __init__(self, runnable: Package) -> None:
-        self._said: dict[Place, dict[float, Said]] = {}
-        settings = runnable.xml(runnable.workbook_part).find("{*}workbookPr")
-        is_1904 = settings is not None and settings.get("date1904") in ("1", "true")
-        self._context = copy_context()
-        self._context.run(serial_epoch.set, EPOCH_1904 if is_1904 else EPOCH_1900)
-        self._defect: Exception | None = None
-        evaluation = formualizer.EvaluationConfig()
-        evaluation.enable_parallel = False
-        evaluation.date_system = "1904" if is_1904 else "1900"
-        config = formualizer.WorkbookConfig(eval_config=evaluation)
+    def __init__(self, book: Book, calls: Calls, known: Known) -> None:
+        self.book, self._known = book, known
+        self.grids: Mapping[str, Grid] = _Grids(book, known)
+        self.results: dict[Formula, Computed] = {}
+        self._evaluator = Evaluator(book, self.grids, calls)
+        self._moved: dict[str, CellSet] = defaultdict(CellSet)  # changed, or failed
+        self._unvouched: dict[Formula, Text] = {}
+        self._waiting: set[Formula] = set()
+        self._is_ours: dict[tuple[int, str], bool] = {}
+        for formula in book.formulas:
+            if formula not in self.results:
+                self._settle(formula)
+
+    def moved_among(self, refs: Iterable[Ref]) -> str | None:
+        """The first cell whose result has changed or failed."""
+        for sheet, area in refs:
+            if cell := self._moved[sheet].first(area):
+                return on_sheet(sheet, address(*cell))
+        return None
+
+    def _settle(self, first: Formula) -> None:
+        """With a stack of our own, because a chain of formulas can be thousands long."""
+        path: list[_Step] = [(first, iter(()))]
+        self._waiting.add(first)
+        while path:
+            formula, needs = path[-1]
+            if formula in self.results:
+                self._waiting.remove(path.pop()[0])
+                continue
+            need = next((n for n in needs if n not in self.results or self._has_failed(n)), None)
+            if need is None:
+                path[-1] = formula, self._attempt(formula)
+            elif need in self.results:
+                self._fail_with(formula, self.results[need])
+            elif need not in self._waiting:
+                self._waiting.add(need)
+                path.append((need, iter(())))
+            elif formula not in self._unvouched:
+                circle = [step[0] for step in path]
+                self._break(circle[circle.index(need) :])
+
+    def _has_failed(self, formula: Formula) -> bool:
+        return self.results[formula].state is State.FAILED
+
+    def _attempt(self, formula: Formula) -> Iterator[Formula]:
+        """Settles the formula, or gives those that it must wait for."""
         try:
-            self._book = formualizer.Workbook.from_bytes(
-                runnable.to_bytes(compress=False), config=config
-            )
-            self._register()
-            self._book.evaluate_all()
-        except Exception as error:  # the engine's errors share no base class
-            reason = " ".join(str(error).split())
-            raise GasIndexError(
-                f"{runnable.name} cannot be calculated without Excel: {reason}"
-            ) from None
-        if self._defect:
-            raise self._defect
-        self._book.set_temporal_egress("serial")
+            if formula.kind is Kind.DATA_TABLE:
+                self._unvouched[formula] = _DATA_TABLE
+            if formula not in self._unvouched:
+                try:
+                    self._compute(formula)
+                    return iter(())
+                except Unvouched as doubt:
+                    assert doubt.what
+                    self._unvouched[formula] = doubt.what
+            self._keep(formula, may_wait=True)
+        except Blocked as blocked:
+            return blocked.formulas
+        return iter(())
 
-    def _register(self) -> None:
-        book = self._book
-        for name, function in FUNCTIONS.items():
-            book.register_function(f"GX_{name}", self._callback(function))
-        book.register_function("GX_FIT", _fit)
-        book.register_function("GX_BEYOND", lambda: formualizer.LiteralValue.error("Name", None))
+    def _break(self, circle: list[Formula]) -> None:
+        """A kept result breaks a circle. Whether it may stand is checked again after the run."""
+        kept = next((f for f in circle if f in self._unvouched and f not in self.results), None)
+        if kept:
+            self._keep(kept, may_wait=False)
+        else:
+            self._unvouched.update(dict.fromkeys(circle, _CIRCLE))
 
-    def _callback(self, function: Function) -> Callable[..., Any]:
-        def call(sheet: float, row: Any, column: Any, site: float, *arguments: Any) -> Any:
-            outcome: Outcome | GasIndexError
-            try:
-                outcome = self._context.run(function.call, [_as_excel_passes(a) for a in arguments])
-            except GasIndexError as error:
-                outcome = error
-            except Exception as error:  # the engine would swallow it
-                self._defect = error
-                raise
-            place = int(sheet), int(_first(row)), int(_first(column))
-            # Once a spill is known, what depends on it runs again, and only that run counts.
-            said = self._said.setdefault(place, {})
-            said.pop(site, None)
-            said[site] = Said(function.name, outcome)
-            if isinstance(outcome, GasIndexError):
-                return formualizer.LiteralValue.error("Value", None)
-            if not outcome.failures or not isinstance(outcome.cells, list):
-                return outcome.cells
-            missing = formualizer.LiteralValue.error("Na", None)
-            return [
-                [missing if cell == NOT_AVAILABLE else cell for cell in line]
-                for line in outcome.cells
-            ]
+    def _compute(self, formula: Formula) -> None:
+        evaluation = self._evaluator.evaluate(formula)
+        grid = self.grids[formula.sheet]
+        self._record(place(self.book, grid, formula, evaluation, self._calls_ours(formula)))
 
-        return call
+    def _keep(self, formula: Formula, *, may_wait: bool) -> None:
+        def can_wait_for(other: Formula) -> bool:
+            return may_wait and other not in self.results and other not in self._waiting
 
-    def said(self, place: Place) -> list[Said]:
-        """The innermost call first."""
-        return list(self._said.get(place, {}).values())
+        what, is_ours = self._unvouched[formula], self._calls_ours(formula)
+        if what is _CIRCLE and is_ours:
+            return self._fail(formula, _OWN_RESULT)
+        if formula.stored is None:
+            return self._fail(formula, _only_excel(what, NO_RESULT))
+        if self.book.saver is Saver.LIBREOFFICE and (is_ours or NAME in formula.stored):
+            return self._fail(formula, _only_excel(what, _NOT_FROM_EXCEL))
+        if formula in self._known.stale:
+            return self._fail(formula, _only_excel(what, self._known.stale[formula]))
+        inputs = Inputs(self._evaluator, formula, can_wait_for)
+        for other in (closed := chain(*(self.grids[s].closed_in(a) for s, a in inputs.refs))):
+            if other in self.results:
+                return self._fail_with(formula, self.results[other])
+            if can_wait_for(other):
+                raise Blocked(chain([other], closed))
+        if moved := self.moved_among(inputs.refs):
+            return self._fail(formula, _only_excel(what, has_changed(moved)))
+        kept = Computed(formula, State.KEPT, formula.area, formula.stored, is_ours, inputs.refs)
+        kept.why, kept.reads_anything = what, inputs.is_open
+        return self._record(kept)
 
-    def value(self, title: str, row: int, column: int) -> CellValue:
-        value = self._book.get_value(title, row, column)
-        if isinstance(value, dict):
-            return CellError(_error_code(value))
-        return float(value) if type(value) is int else value
+    def _fail_with(self, formula: Formula, other: Computed) -> None:
+        cause = other.cause or other.formula
+        why = Text(
+            "It depends on {place}, which failed.",
+            "Hängt von {place} ab, das fehlgeschlagen ist.",
+            place=cause.place,
+        )
+        self._fail(formula, why, cause)
 
-    def label(self, title: str, row: int, column: int) -> object:
-        """The cell with a date as a date."""
-        self._book.set_temporal_egress("native")
-        try:
-            return self._book.get_value(title, row, column)
-        finally:
-            self._book.set_temporal_egress("serial")
-
-    def spilled(self, title: str, row: int, column: int) -> Area:
-        spill = self._book.inspect_cell(on_sheet(title, address(row, column))).cell.spill
-        if spill is None or spill.extent is None:
-            return Area(row, column, row, column)
-        return Area.parse(spill.extent.rpartition("!")[2])
-
-
-def _error_code(error: dict[str, Any]) -> str:
-    return _ERROR_CODES.get(error.get("kind", ""), "#VALUE!")
-
-
-def _first(value: Any) -> Any:
-    return value[0][0] if isinstance(value, list) else value
-
-
-def _as_excel_passes(argument: Any) -> Any:
-    if isinstance(argument, dict):
-        return _error_code(argument)
-    if isinstance(argument, list) and dict in map(type, chain.from_iterable(argument)):
-        return [[_as_excel_passes(cell) for cell in row] for row in argument]
-    return argument
-
-
-def _fit(height: float, width: float, value: Any) -> Any:
-    """A Ctrl+Shift+Enter formula fills exactly its range: cut, repeated or padded with #N/A."""
-    rows = value if isinstance(value, list) else [[value]]
-
-    def cell(row: int, column: int) -> Any:
-        row, column = row * (len(rows) > 1), column * (len(rows[0]) > 1)
-        found = rows[row][column] if row < len(rows) and column < len(rows[0]) else {"kind": "Na"}
-        return (
-            formualizer.LiteralValue.error(found["kind"], None)
-            if isinstance(found, dict)
-            else found
+    def _fail(self, formula: Formula, why: Text, cause: Formula | None = None) -> None:
+        values = [NA for _ in formula.area.cells()]
+        is_ours = self._calls_ours(formula)
+        self._record(
+            Computed(formula, State.FAILED, formula.area, values, is_ours, why=why, cause=cause)
         )
 
-    fitted = [[cell(row, column) for column in range(int(width))] for row in range(int(height))]
-    return fitted if height * width > 1 else fitted[0][0]
+    def _record(self, computed: Computed) -> None:
+        formula, moved = computed.formula, self._moved[computed.sheet]
+        self.results[formula] = computed
+        if computed.state is State.FAILED:
+            for cell in formula.area.cells():
+                moved.add(*cell)
+            return
+        self.grids[formula.sheet].open(formula, computed.area, computed.values)
+        for change in computed.changes():
+            moved.add(change.row, change.column)
+
+    def _calls_ours(self, formula: Formula) -> bool:
+        key = id(formula.tree), formula.sheet
+        if key not in self._is_ours:
+            self._is_ours[key] = self.book.calls_ours(formula.tree, formula.sheet)
+        return self._is_ours[key]
+
+
+def has_changed(place: str) -> Text:
+    return Text(
+        "its input {place} has changed", "die Eingabe {place} hat sich geändert", place=place
+    )
+
+
+def _only_excel(what: Text, why: Text) -> Text:
+    return Text(
+        "Only Excel can compute {what}, and {why}.",
+        "Nur Excel kann {what} berechnen, und {why}.",
+        what=what,
+        why=why,
+    )

@@ -1,14 +1,13 @@
-"""Excel tables, and their references such as Kurse[[#This Row],[Preis]] as plain addresses."""
+"""Excel tables, and their references such as Kurse[[#This Row],[Preis]]."""
 
 import re
 from typing import NamedTuple
 
-from ..files.addresses import Area, on_sheet
+from ..files.addresses import Area
 from ..files.package import Package
-from ..tables.cell.plain import column_letter
+from .strings import unescaped
 
 _ITEM = re.compile(r"\[((?:[^\[\]']|'.)*)\]|([^\[\],:]+)", re.S)
-_ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 
 
 class ExcelTable(NamedTuple):
@@ -18,11 +17,7 @@ class ExcelTable(NamedTuple):
     headings: list[str]
     data: range  # its rows
 
-    def holds(self, sheet: str, row: int, column: int) -> bool:
-        top, left, bottom, right = self.area
-        return sheet == self.sheet and top <= row <= bottom and left <= column <= right
-
-    def reference(self, brackets: str, row: int) -> str:
+    def part(self, brackets: str, row: int) -> Area | None:
         """What the brackets after the table's name mean in a formula in `row`."""
         listed = brackets[1:-1] if brackets.startswith("[[") else brackets
         items = list(filter(None, ("".join(item).strip() for item in _ITEM.findall(listed))))
@@ -37,18 +32,15 @@ class ExcelTable(NamedTuple):
         }
         spans = [span for part in parts if (span := rows_of.get(part))]
         if not spans or not set(named) <= set(self.headings):
-            return "#REF!"
+            return None
         columns = [self.area.left + self.headings.index(name) for name in named]
         columns = columns or [self.area.left, self.area.right]
-        # A relative row moves along in the other cells that share the formula.
-        fixed = "" if parts == ["#this row"] else "$"
-        first = f"${column_letter(min(columns) - 1)}{fixed}{min(span[0] for span in spans)}"
-        last = f"${column_letter(max(columns) - 1)}{fixed}{max(span[-1] for span in spans)}"
-        return on_sheet(self.sheet, first if first == last else f"{first}:{last}")
+        top, bottom = min(span[0] for span in spans), max(span[-1] for span in spans)
+        return Area(top, min(columns), bottom, max(columns))
 
 
 def _key(heading: str) -> str:
-    return " ".join(_ESCAPED.sub(lambda code: chr(int(code[1], 16)), heading).lower().split())
+    return " ".join(unescaped(heading).lower().split())
 
 
 def excel_tables(package: Package) -> dict[str, ExcelTable]:

@@ -1,43 +1,24 @@
-"""Recalculates a workbook without Excel."""
+"""Recalculates a workbook without Excel, and says what failed, what was kept and what changed."""
 
+import gc
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..core.errors import GasIndexError
-from ..files.addresses import Area, address, on_sheet
+from ..core.errors import GasIndexError, refusal
+from ..core.text import Language, Text, say
+from ..files.addresses import address, on_sheet
 from ..files.package import Package
 from ..functions.declaration import Outcome
-from .dialect import BeyondEngine
-from .engine import Engine, Said
-from .formulas import called, is_bare_call
-from .sheet import CellError, CellValue, Formula, Sheet, has_formulas
-from .translator import Translator
+from .book import Book
+from .calls import Calls
+from .computed import Change, Computed, State
+from .doubts import Doubts
+from .engine import Engine, Known
+from .formula.values import NA, NAME, Array, CellError, Scalar
+from .saver import Saver
 
-_OTHER_ERRORS = {
-    "#NAME?": "the formula uses an unknown name, or a cell that only Excel can compute",
-    "#REF!": "the formula refers to cells that are not there",
-    "#SPILL!": "the result needs cells that are not empty; clear them",
-    "#CIRC!": "the formula depends on its own result",
-}
-_ANY_ERROR = "the formula gives this error, or takes it over from another cell"
-
-
-@dataclass
-class Computed:
-    """A formula with its fresh result."""
-
-    sheet: str
-    formula: Formula
-    area: Area
-    values: list[CellValue]  # row by row
-    is_ours: bool
-    said: list[Said]
-    beyond: str  # why it cannot be computed without Excel
-
-    @property
-    def place(self) -> str:
-        return on_sheet(self.sheet, address(self.formula.row, self.formula.column))
+_MOST_RUNS = 50
+_TELL_THEIR_OWN_STOP = ("GASINDEX_EXPLAIN", "GASINDEX_CHECK", "GASINDEX_INSPECT")
 
 
 class Failure(NamedTuple):
@@ -48,131 +29,173 @@ class Failure(NamedTuple):
 class Recalculation:
     def __init__(self, package: Package) -> None:
         self.package = package
-        parts = package.sheets()
+        was_collecting = gc.isenabled()
+        gc.disable()  # nearly all that is made here stays, so looking for garbage only costs time
         try:
-            self.translator = Translator(package)
-            self.sheets = {
-                t: Sheet(package, p) for t, p in parts.items() if has_formulas(package, p)
-            }
-            formulas = {title: list(sheet.formulas()) for title, sheet in self.sheets.items()}
-        except (ValueError, IndexError):  # an address or a number that is none
-            raise package.no_workbook() from None
-        self._beyond: dict[tuple[str, int, int], str] = {}
-        runnable = package.copy()
-        for number, (title, sheet) in enumerate(self.sheets.items()):
-            self._prepare(runnable, parts[title], sheet, formulas[title], title, number)
-        self.engine = Engine(runnable)
-        self.computed = [
-            self._collect(title, number, formula)
-            for number, title in enumerate(self.sheets)
-            for formula in formulas[title]
-        ]
+            self.book = Book(package)
+            if not self.book.has_full_precision:
+                raise _as_displayed(package.name)
+            self._engine, self._doubts = _run(self.book)
+        finally:
+            if was_collecting:
+                gc.enable()
+        self.computed = [self._engine.results[formula] for formula in self.book.formulas]
 
-    def _prepare(
-        self,
-        runnable: Package,
-        part: str,
-        sheet: Sheet,
-        formulas: list[Formula],
-        title: str,
-        number: int,
-    ) -> None:
-        """Stored results are cleared, so that none can pass for a computed one or block a spill."""
-        originals = [(f.element, f.element.text, dict(f.element.attrib)) for f in formulas]
-        for formula in formulas:
-            sheet.clear_result(formula)
-            element = formula.element
-            try:
-                text = self.translator.runnable(formula, title, number)
-            except BeyondEngine as reason:
-                text, self._beyond[title, formula.row, formula.column] = "GX_BEYOND()", str(reason)
-            if element.text or element.get("t") != "shared":
-                element.text = text
-            if element.get("t") != "shared":
-                element.attrib.clear()
-        runnable.set_xml(part, sheet.root)
-        for element, original, attributes in originals:
-            element.text = original
-            element.attrib.update(attributes)
+    def value(self, title: str, row: int, column: int) -> Scalar:
+        grid = self._engine.grids[title]
+        owner = grid.owners.get((row, column))
+        has_failed = owner and self._engine.results[owner].state is State.FAILED
+        return NA if has_failed else grid.value(row, column)
 
-    def _collect(self, title: str, number: int, formula: Formula) -> Computed:
-        row, column = formula.row, formula.column
-        said = self.engine.said((number, row, column))
-        is_ours = bool(said or called(self.translator.expand(formula.text, title)))
-        area = Area(row, column, row, column)
-        if formula.area and not formula.dynamic:
-            area = formula.area
-        elif formula.area or any(_spills(entry) for entry in said):
-            area = self.engine.spilled(title, row, column)
-        values = [self.engine.value(title, *cell) for cell in area.cells()]
-        beyond = self._beyond.get((title, row, column), "")
-        is_plain = not (beyond or formula.area or is_ours)
-        if is_plain and self.engine.spilled(title, row, column) != area:
-            beyond = "the formula uses a range where Excel takes one cell of it"
-            values = [CellError("#VALUE!")]
-        return Computed(title, formula, area, values, is_ours, said, beyond)
+    def kept(self) -> list[Computed]:
+        return [computed for computed in self.computed if computed.state is State.KEPT]
 
-    def failures(self) -> list[Failure]:
-        """Our refusals first, then the other errors."""
-        ours = [failure for computed in self.computed for failure in _refusals(computed)]
-        refused = {failure.place for failure in ours}
-        others = []
+    def had_result(self, computed: Computed) -> bool:
+        """LibreOffice stores #NAME? for a function that it does not know."""
+        formula = computed.formula
+        if self.book.saver is Saver.LIBREOFFICE and NAME in (formula.stored or ()):
+            return False
+        return self._doubts.had_result(formula)
+
+    def changes(self) -> Iterator[tuple[Computed, list[Change]]]:
+        """The stored results that fresh ones replace."""
         for computed in self.computed:
-            value = computed.values[0]
-            if not isinstance(value, CellError) or computed.place in refused:
-                continue
-            # A sheet's own #N/A is how charts are told to skip a point.
-            if value.code != "#N/A" or (computed.is_ours and not ours):
-                reason = computed.beyond or _OTHER_ERRORS.get(value.code, _ANY_ERROR)
-                others.append(Failure(computed.place, f"{value.code} {reason}"))
-        return ours + others
+            if computed.state is State.FRESH and self.had_result(computed):
+                changes = [c for c in computed.changes() if {c.old, c.new} != {"", None}]
+                if changes:
+                    yield computed, changes
 
-    def warnings(self) -> list[Failure]:
-        """Refusals that a formula hides with IFERROR, and results that stop early."""
-        found = []
+    def failures(self, lang: Language = "en") -> list[Failure]:
+        """Our refusals first, then what cannot be computed, then what follows from either."""
+        refused = [failure for c in self.computed for failure in _refusals(c, lang)]
+        causes, effects = list[Failure](), list[Failure]()
         for computed in self.computed:
-            for function, outcome in computed.said:
-                if isinstance(outcome, GasIndexError):
-                    if not _has_error(computed):
-                        found.append(Failure(computed.place, f"its formula hides this: {outcome}"))
-                elif outcome.stopped and function == "GASINDEX_SCHEDULE":
-                    found.append(
-                        Failure(computed.place, f"the schedule stops early: {outcome.stopped}")
-                    )
-            if _is_cut(computed):
-                found.append(Failure(computed.place, "the array formula's range cuts the result"))
-        return list(dict.fromkeys(found))
+            if computed.why and computed.state is not State.KEPT:
+                place = on_sheet(computed.sheet, str(computed.area))
+                (effects if computed.cause else causes).append(
+                    Failure(place, say(computed.why, lang))
+                )
+            elif error := self._new_error(computed, has_cause=bool(refused)):
+                message = Text(
+                    "The formula gives {error}, or takes it over from another cell.",
+                    "Die Formel ergibt {error} oder übernimmt es von einer anderen Zelle.",
+                    error=error.code,
+                )
+                effects.append(Failure(computed.place, say(message, lang)))
+        return refused + causes + effects
+
+    def _new_error(self, computed: Computed, *, has_cause: bool) -> CellError | None:
+        """An error that Excel stored too is the workbook's own, and #N/A makes charts skip."""
+        if computed.state is not State.FRESH or not _has_error(computed):
+            return None
+        if any(_refusals(computed, "en")):
+            return None
+        counts_na = bool(computed.said) and not has_cause and computed.values[0] == NA
+        errors = (change.new for change in computed.changes() if isinstance(change.new, CellError))
+        return next((error for error in errors if error != NA or counts_na), None)
+
+    def warnings(self, lang: Language = "en") -> list[Failure]:
+        """Templates try calls out on hidden sheets, so what those say is not for the user."""
+        found: list[tuple[str, Text | str]] = []
+        for computed in self.computed:
+            if computed.formula in self._doubts.suspect:
+                found.append((computed.place, self._doubts.suspect[computed.formula]))
+            elif computed.state is State.KEPT and computed.is_ours:
+                found.append((computed.place, _not_called(computed.why)))
+            if computed.said:
+                is_hidden = computed.sheet in self.book.hidden
+                found += [(computed.place, w) for w in _warnings(computed, lang, is_hidden)]
+        return list(dict.fromkeys(Failure(place, say(text, lang)) for place, text in found))
 
 
-def _spills(said: Said) -> bool:
-    return not isinstance(said.outcome, GasIndexError) and isinstance(said.outcome.cells, list)
+def _run(book: Book) -> tuple[Engine, Doubts]:
+    """Again, if a spill grew into cells that were read, or a kept result turned out stale."""
+    calls, known = Calls(book.epoch), Known()
+    for _ in range(_MOST_RUNS):
+        engine = Engine(book, calls, known)
+        results = engine.results.values()
+        grown = {c.formula: c.area for c in results if c.area != c.formula.area}
+        reads = {ref for computed in results for ref in computed.reads} if grown else ()
+        if any(engine.grids[sheet].grown.first(area) for sheet, area in reads):
+            known.spills |= {f: area.around(known.spills.get(f, area)) for f, area in grown.items()}
+            continue
+        doubts = Doubts(engine)
+        if not doubts.stale:
+            return engine, doubts
+        known.stale |= doubts.stale
+    raise refusal(
+        "{name} does not come to rest: the size of a spill depends on its own cells.",
+        "{name} kommt nicht zur Ruhe: Die Größe eines Überlaufs hängt von seinen Zellen ab.",
+        name=book.package.name,
+    )
 
 
-def _is_cut(computed: Computed) -> bool:
-    """A Ctrl+Shift+Enter range that is too small shows part of a table as if it were all."""
-    formula, outcome = computed.formula, computed.said[-1].outcome if computed.said else None
-    if not formula.area or formula.dynamic or not isinstance(outcome, Outcome):
-        return False
-    if not isinstance(outcome.cells, list) or not is_bare_call(formula.text):
-        return False
-    height, width = formula.area.shape
-    return len(outcome.cells) > height or len(outcome.cells[0]) > width
+def _as_displayed(name: str) -> GasIndexError:
+    return refusal(
+        '{name} is set to "precision as displayed", so its number formats change its results. '
+        "Recalculate it in Excel, or turn that off under File > Options > Advanced.",
+        "{name} ist auf „Genauigkeit wie angezeigt“ gestellt, die Zahlenformate ändern also die "
+        "Ergebnisse. Berechnen Sie die Mappe in Excel, oder schalten Sie das unter Datei > "
+        "Optionen > Erweitert aus.",
+        name=name,
+    )
+
+
+def _not_called(what: Text | None) -> Text:
+    return Text(
+        "Its stored result is kept, although it calls xl-gasindex: only Excel can compute {what}.",
+        "Das gespeicherte Ergebnis bleibt, obwohl die Formel xl-gasindex aufruft: Nur Excel kann "
+        "{what} berechnen.",
+        what=what,
+    )
+
+
+def _spoken(error: GasIndexError, lang: Language) -> str:
+    return say(error.reason, "de" if lang == "de" else error.lang)
 
 
 def _has_error(computed: Computed) -> bool:
-    return any(isinstance(value, CellError) for value in computed.values)
+    return CellError in map(type, computed.values)
 
 
-def _refusals(computed: Computed) -> Iterator[Failure]:
+def _warnings(computed: Computed, lang: Language, is_hidden: bool) -> Iterator[Text | str]:
+    hides = not is_hidden and not _has_error(computed)
+    for said in computed.said:
+        outcome = said.outcome
+        refused = [outcome] if isinstance(outcome, GasIndexError) else outcome.failures.values()
+        for error in list(refused)[:1] if hides else ():
+            yield Text(
+                "Its formula hides this: {reason}",
+                "Die Formel verbirgt dies: {reason}",
+                reason=_spoken(error, lang),
+            )
+        if isinstance(outcome, Outcome):
+            yield from outcome.warnings
+            if outcome.stopped and said.function not in _TELL_THEIR_OWN_STOP:
+                yield Text(
+                    "{function} stops early: {reason}",
+                    "{function} endet vorzeitig: {reason}",
+                    function=said.function,
+                    reason=_spoken(outcome.stopped, lang),
+                )
+    table, (height, width) = computed.source and computed.source.value, computed.area.shape
+    if isinstance(table, Array) and (table.height > height or table.width > width):
+        yield Text(
+            "The formula's range cuts the result.",
+            "Der Bereich der Formel schneidet das Ergebnis ab.",
+        )
+
+
+def _refusals(computed: Computed, lang: Language) -> Iterator[Failure]:
     """The innermost call comes first, and has the cause."""
-    for _, outcome in computed.said if _has_error(computed) else ():
-        if isinstance(outcome, GasIndexError):
-            yield Failure(computed.place, str(outcome))
+    for said in computed.said if computed.said and _has_error(computed) else ():
+        if isinstance(said.outcome, GasIndexError):
+            yield Failure(computed.place, _spoken(said.outcome, lang))
             return
-        for (row, column), error in outcome.failures.items():
+        for (row, column), error in said.outcome.failures.items():
             area = computed.area
             inside = row < area.shape[0] and column < area.shape[1]
             cell = address(area.top + row, area.left + column) if inside else str(area)
-            yield Failure(on_sheet(computed.sheet, cell), str(error))
-        if outcome.failures:
+            yield Failure(on_sheet(computed.sheet, cell), _spoken(error, lang))
+        if said.outcome.failures:
             return

@@ -1,166 +1,176 @@
-"""The cells of one worksheet part."""
+"""One worksheet as it was saved: its values, and its formulas with their stored results."""
 
-import re
-from bisect import bisect_left
-from collections.abc import Iterator
-from typing import NamedTuple
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime, time
+from enum import Enum, auto
+from functools import cached_property
 
-from ..files.addresses import Area, address, parse_address
-from ..files.package import Element, Package, child, remove
+from ..files.addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number, on_sheet
+from ..files.limits import MOST_SHEET_CELLS
+from ..files.package import Element
+from .formula.conversions import FIRST_TRUE_SERIAL
+from .formula.syntax import Node, Trees
+from .formula.values import CellError, Scalar
+from .strings import rich_text, unescaped
 
-_HAS_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
-_STORABLE_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
-_NEEDS_ESCAPE = re.compile(
-    "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)"
-)
+Cell = tuple[int, int]  # row and column
+
+# On a formula that failed, so that its error is never taken for a result. It is the attribute's
+# default value, which Excel does not write, so the mark goes when Excel has computed the cell.
+FAILED_MARK = ("bx", "0")
+
+_WAITING = (CellError("#BUSY!"), CellError("#GETTING_DATA"), CellError("#CONNECT!"))
+_MOST_IN_ARRAY = 5_000_000
 
 
-class CellError(NamedTuple):
-    code: str
+class Kind(Enum):
+    PLAIN = auto()
+    FIXED = auto()  # entered with Ctrl+Shift+Enter
+    DYNAMIC = auto()
+    DATA_TABLE = auto()
 
 
-CellValue = float | str | bool | CellError | None
-
-
-class Formula(NamedTuple):
+@dataclass(eq=False, slots=True)
+class Formula:
+    sheet: str
     row: int
     column: int
     text: str  # for a cell that shares a formula, that of the group's first cell
-    area: Area | None  # of an array formula
-    dynamic: bool
+    tree: Node
+    kind: Kind
+    area: Area  # that its stored result fills
     element: Element
+    stored: list[Scalar] | None = None  # row by row
 
-
-def has_formulas(package: Package, part: str) -> bool:
-    return bool(_HAS_FORMULA.search(package.parts[part]))
+    @property
+    def place(self) -> str:
+        return on_sheet(self.sheet, address(self.row, self.column))
 
 
 class Sheet:
-    def __init__(self, package: Package, part: str) -> None:
-        self.root = package.xml(part)
-        data = self.root.find("{*}sheetData")
-        if data is None:
-            raise package.no_workbook()
-        self._data = data
-        self._rows: dict[int, Element] = {}
-        self._cells: dict[int, dict[int, Element]] = {}
-        number = 0
-        for row in data.iterfind("{*}row"):
-            number = int(row.get("r", number + 1))
-            row.set("r", str(number))
-            self._rows[number] = row
-        self._row_numbers = sorted(self._rows)
+    """Raises ValueError or LookupError if the part is damaged."""
 
-    def formulas(self) -> Iterator[Formula]:
-        shared: dict[str | None, str] = {}
-        for number, row in self._rows.items():
-            if row.find("{*}c/{*}f") is None:
-                continue
-            for column, cell in self._cells_of(number).items():
-                element = cell.find("{*}f")
-                if element is None:
-                    continue
-                text, kind = element.text or "", element.get("t")
-                if kind == "shared":
-                    text = shared.setdefault(element.get("si"), text)
-                area = (
-                    Area.parse(element.get("ref", address(number, column)))
-                    if kind == "array"
-                    else None
-                )
-                if text or kind:
-                    yield Formula(number, column, text, area, "cm" in cell.attrib, element)
+    def __init__(self, title: str, root: Element, strings: Sequence[str], epoch: int) -> None:
+        self.title, self.root = title, root
+        self._strings, self._epoch = strings, epoch
+        self._namespace = str(root.tag).removesuffix("worksheet")
+        self.columns: dict[int, list[Scalar]] = {}  # each by row number, down to its last value
+        self.formulas: list[Formula] = []
+        self.foreign: list[Cell] = []  # pictures, linked data types, dates before March 1900
+        self.hidden_rows: set[int] = set()
+        self.styles: dict[Cell, str] = {}
+        self._size = 0
+        self._read()
 
-    def clear_result(self, formula: Formula) -> None:
-        """Takes away the stored result with all that it spilled. Formats stay."""
-        area = formula.area or Area(formula.row, formula.column, formula.row, formula.column)
-        for number in range(area.top, area.bottom + 1):
-            for column, cell in self._cells_of(number).items() if number in self._rows else ():
-                if area.left <= column <= area.right:
-                    _clear(cell, keep_formula=cell is formula.element.getparent())
+    def value(self, row: int, column: int) -> Scalar:
+        cells = self.columns.get(column, ())
+        return cells[row] if row < len(cells) else None
 
-    def store(self, row: int, column: int, value: CellValue, *, constant: bool = False) -> None:
-        """Stores a formula's result, or with `constant` a value that no formula stands behind."""
-        cell = self.cell(row, column)
-        _clear(cell, keep_formula=not constant)
-        if constant:
-            cell.attrib.pop("cm", "")
-        if value is None or (constant and value == ""):
-            return
-        if isinstance(value, str):
-            text = _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", value)
-            cell.set("t", "inlineStr" if constant else "str")
-            holder = child(child(cell, "is"), "t") if constant else child(cell, "v")
-            holder.text = text
-        elif isinstance(value, CellError):
-            cell.set("t", "e")
-            child(cell, "v").text = value.code if value.code in _STORABLE_ERRORS else "#VALUE!"
-        elif isinstance(value, bool):
-            cell.set("t", "b")
-            child(cell, "v").text = str(int(value))
+    @cached_property
+    def merged(self) -> list[Area]:
+        entries = self.root.iterfind("{*}mergeCells/{*}mergeCell")
+        return [Area.parse(entry.get("ref", "")) for entry in entries]
+
+    def _read(self) -> None:
+        trees, groups = Trees(), dict[str | None, Formula]()
+        formula_tag = f"{self._namespace}f"
+        for row, column, cell in self._filled_cells():
+            value = self._value_of(cell, row, column)
+            if value is not None:
+                self._put(row, column, value)
+            if style := cell.get("s"):
+                self.styles[row, column] = style
+            element = cell[0]
+            if element.tag == formula_tag and (element.text or element.get("t")):
+                self.formulas.append(self._formula(cell, row, column, trees, groups))
+            elif cell.get("vm"):
+                self.foreign.append((row, column))
+        for formula in self.formulas:
+            first = self.value(formula.row, formula.column)
+            has_failed = formula.element.get(FAILED_MARK[0]) == FAILED_MARK[1]
+            if first is not None and first not in _WAITING and not has_failed:
+                formula.stored = [self.value(*cell) for cell in formula.area.cells()]
+
+    def _filled_cells(self) -> Iterator[tuple[int, int, Element]]:
+        (data,) = self.root.iterchildren(f"{self._namespace}sheetData")
+        row = 0
+        for line in data.iterchildren(f"{self._namespace}row"):
+            row, column = int(line.get("r", row + 1)), 0
+            if line.get("hidden") in ("1", "true"):
+                self.hidden_rows.add(row)
+            for cell in line.iterchildren(f"{self._namespace}c"):
+                place = cell.get("r")
+                column = column_number(place.rstrip("0123456789")) if place else column + 1
+                if len(cell):
+                    if not (0 < row <= LAST_ROW and 0 < column <= LAST_COLUMN):
+                        raise ValueError
+                    yield row, column, cell
+
+    def _put(self, row: int, column: int, value: Scalar) -> None:
+        cells = self.columns.setdefault(column, [])
+        if row >= len(cells):
+            self._size += row + 1 - len(cells)
+            if self._size > MOST_SHEET_CELLS:
+                raise MemoryError
+            cells += [None] * (row + 1 - len(cells))
+        cells[row] = value
+
+    def _value_of(self, cell: Element, row: int, column: int) -> Scalar:
+        kind, text = cell.get("t", "n"), None
+        for part in cell:
+            if part.tag == f"{self._namespace}v":
+                text = part.text or ""
+            elif part.tag == f"{self._namespace}is":
+                return rich_text(part)
+        if text is not None and kind in ("str", "inlineStr"):
+            return unescaped(text)
+        if not text:
+            return None
+        if kind == "n":
+            if not math.isfinite(figure := float(text)):
+                raise ValueError
+            return figure
+        if kind == "s":
+            return self._strings[int(text)]
+        if kind == "d":
+            return self._serial(text, row, column)
+        if kind not in ("b", "e"):
+            raise ValueError
+        return text.lower() in ("1", "true") if kind == "b" else CellError(text)
+
+    def _serial(self, text: str, row: int, column: int) -> float:
+        """Strict OOXML writes dates and times as ISO text."""
+        if "-" in text:
+            moment = datetime.fromisoformat(text)
+            days, clock = moment.toordinal() - self._epoch, moment.time()
+            if days < FIRST_TRUE_SERIAL:
+                self.foreign.append((row, column))
         else:
-            child(cell, "v").text = repr(value).removesuffix(".0")
-        for extension in cell.findall("{*}extLst"):
-            cell.append(extension)
+            days, clock = 0, time.fromisoformat(text)
+        seconds = (clock.hour * 60 + clock.minute) * 60 + clock.second + clock.microsecond / 1e6
+        return days + seconds / 86_400
 
-    def cell(self, row: int, column: int) -> Element:
-        """A new cell gets the format of its row or column, as it would in Excel."""
-        if row not in self._rows:
-            self._add_row(row)
-        cells = self._cells_of(row)
-        if column not in cells:
-            parent = self._rows[row]
-            cell = child(parent, "c", {"r": address(row, column)})
-            if style := (
-                parent.get("customFormat") == "1" and parent.get("s")
-            ) or self._column_style(column):
-                cell.set("s", style)
-            parent.insert(sum(other < column for other in cells), cell)
-            parent.attrib.pop("spans", "")
-            cells[column] = cell
-        return cells[column]
-
-    def cover(self, area: Area) -> None:
-        """Readers that trust the stated dimension would miss cells beyond it."""
-        for dimension in self.root.iterfind("{*}dimension"):
-            old = Area.parse(dimension.get("ref", "A1"))
-            corners = (
-                min(old.top, area.top),
-                min(old.left, area.left),
-                max(old.bottom, area.bottom),
-                max(old.right, area.right),
-            )
-            dimension.set("ref", str(Area(*corners)))
-
-    def _cells_of(self, row: int) -> dict[int, Element]:
-        if row not in self._cells:
-            cells = self._cells[row] = {}
-            column = 0
-            for cell in self._rows[row].iterfind("{*}c"):
-                reference = cell.get("r")
-                column = parse_address(reference)[1] if reference else column + 1
-                cell.set("r", reference or address(row, column))
-                cells[column] = cell
-        return self._cells[row]
-
-    def _add_row(self, number: int) -> None:
-        row = self._rows[number] = child(self._data, "row", {"r": str(number)})
-        place = bisect_left(self._row_numbers, number)
-        if place < len(self._row_numbers):
-            self._rows[self._row_numbers[place]].addprevious(row)
-        self._row_numbers.insert(place, number)
-
-    def _column_style(self, column: int) -> str | None:
-        for entry in self.root.iterfind("{*}cols/{*}col"):
-            if int(entry.get("min", 0)) <= column <= int(entry.get("max", 0)):
-                return entry.get("style")
-        return None
-
-
-def _clear(cell: Element, *, keep_formula: bool) -> None:
-    for part in list(cell):
-        kind = str(part.tag).rpartition("}")[2]
-        if kind in ("v", "is") or (kind == "f" and not keep_formula):
-            remove(part)
-    cell.attrib.pop("t", "")
-    cell.attrib.pop("vm", "")
+    def _formula(
+        self, cell: Element, row: int, column: int, trees: Trees, groups: dict[str | None, Formula]
+    ) -> Formula:
+        element, area = cell[0], Area(row, column, row, column)
+        text, written, kind = unescaped(element.text or ""), element.get("t"), Kind.PLAIN
+        if written == "shared" and not text and (first := groups.get(element.get("si"))):
+            return Formula(self.title, row, column, first.text, first.tree, kind, area, element)
+        if written in ("array", "dataTable"):
+            area = Area.parse(element.get("ref", str(area)))
+            height, width = area.shape
+            if area[:2] != (row, column) or min(height, width) < 1:
+                raise ValueError
+            if height * width > _MOST_IN_ARRAY:
+                raise MemoryError
+            kind = Kind.DYNAMIC if cell.get("cm") else Kind.FIXED
+            kind = kind if written == "array" else Kind.DATA_TABLE
+        formula = Formula(
+            self.title, row, column, text, trees.of(text, row, column), kind, area, element
+        )
+        if written == "shared":
+            groups[element.get("si")] = formula
+        return formula

@@ -1,100 +1,154 @@
-"""Writes fresh results into the original package, where formats and charts stay as they are."""
+"""Writes fresh results into the original package, where all else stays as it is."""
 
 import re
-
-from lxml import etree
+from collections.abc import Callable, Collection
+from functools import cache
 
 from ..files.addresses import Area
-from ..files.package import OFFICE_RELATIONSHIPS, Package, remove
-from .formulas import called
+from ..files.package import Element, Package, remove
+from .computed import Computed, State, is_identical
+from .editing import SheetEditor
+from .formula.syntax import SPILL_OF, Call, Reference, parse, walk
+from .formulas import QUOTED, TEXT
 from .lite import remove_functions
-from .recalc import Computed, Recalculation
-from .sheet import Sheet
+from .recalc import Recalculation
+from .sheet import FAILED_MARK, Formula, Kind
+from .spills import spill_mark
 
-_DYNAMIC_ARRAYS = """<metadata xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"
- xmlns:xda="http://schemas.microsoft.com/office/spreadsheetml/2017/dynamicarray"
-><metadataTypes count="1"><metadataType name="XLDAPR" minSupportedVersion="120000" copy="1"
- pasteAll="1" pasteValues="1" merge="1" splitFirst="1" rowColShift="1" clearFormats="1"
- clearComments="1" assign="1" coerce="1" cellMeta="1"/></metadataTypes
-><futureMetadata name="XLDAPR" count="1"><bk><extLst
-><ext uri="{bdbb8cdc-fa1e-496e-a857-3c3f30c029c3}"
-><xda:dynamicArrayProperties fDynamic="1" fCollapsed="0"/></ext></extLst></bk></futureMetadata
-><cellMetadata count="1"><bk><rc t="1" v="0"/></bk></cellMetadata></metadata>"""
-_METADATA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml"
-_SPILL_REFERENCE = re.compile(r"ANCHORARRAY\(|\d#")
+_FIXED_CELL = rf"(?:{QUOTED}|[\w.]+)!\$[A-Z]+\$\d+"
+_SPILL_IN_NAME = re.compile(
+    rf"{TEXT}|(?:_xlfn\.)?ANCHORARRAY\(({_FIXED_CELL})\)|({_FIXED_CELL})#", re.I
+)
 
 
 def with_results(recalculation: Recalculation) -> Package:
-    return _stored(recalculation, as_values=False)
+    return _stored(recalculation, constants=())
 
 
 def with_values(recalculation: Recalculation) -> Package:
     """For someone without the add-in: no call of our functions, and none of our code."""
-    package = _stored(recalculation, as_values=True)
+    constants = _becoming_constants(recalculation)
+    package, book = _stored(recalculation, constants), recalculation.book
     remove_functions(package)
     workbook = package.workbook_part
     # Excel reports damage if the chain lists a cell that has no formula. It builds a new one.
     for chain in package.related(workbook, "calcChain"):
         package.remove_part(chain, source=workbook)
-    tables = [t for sheet in package.sheets().values() for t in package.related(sheet, "table")]
-    for part in (workbook, *tables):
-        root = package.xml(part)
-        holders = root.iter("{*}definedName", "{*}calculatedColumnFormula")
-        expand = recalculation.translator.expand
-        if ours := [holder for holder in holders if called(expand(holder.text or "", ""))]:
-            for holder in ours:
-                remove(holder)
-            for names in root.findall("{*}definedNames"):
-                if not len(names):
-                    remove(names)
+    tables = [(t, p) for t, sheet in book.parts.items() for p in package.related(sheet, "table")]
+    for title, part in (("", workbook), *tables):
+        root, changed = package.xml(part), False
+        holders = ("{*}definedName", "{*}calculatedColumnFormula", "{*}totalsRowFormula")
+        for holder in list(root.iter(*holders)):
+            text, number = holder.text or "", holder.get("localSheetId")
+            if book.calls_ours(parse(text, 1, 1), book.titles[int(number)] if number else title):
+                _remove_holder(holder)
+                changed = True
+            elif (fixed := _with_fixed_ranges(recalculation, text, constants)) != text:
+                holder.text, changed = fixed, True
+        if changed:
             package.set_xml(part, root)
     return package
 
 
-def _stored(recalculation: Recalculation, *, as_values: bool) -> Package:
-    package = recalculation.package.copy()
-    for computed in recalculation.computed:
-        sheet = recalculation.sheets[computed.sheet]
-        # A reference such as A1# has nothing to point to once its spill is plain values.
-        constant = as_values and (
-            computed.is_ours or bool(_SPILL_REFERENCE.search(computed.formula.text))
-        )
-        if not constant:
-            _record_spill(package, sheet, computed)
+def _remove_holder(holder: Element) -> None:
+    parent = holder.getparent()
+    assert parent is not None
+    remove(holder)
+    if str(holder.tag).endswith("totalsRowFormula"):
+        parent.attrib.pop("totalsRowFunction", "")
+    elif str(holder.tag).endswith("definedName") and not len(parent):
+        remove(parent)
+
+
+def _becoming_constants(recalculation: Recalculation) -> set[Formula]:
+    """Ours, and those with a reference such as A1# that would have nothing left to point to."""
+    constants = {computed.formula for computed in recalculation.computed if computed.is_ours}
+    book = recalculation.book
+    by_place = {(f.sheet, f.row, f.column): f for f in book.formulas}
+    followed: dict[Formula, list[Formula | None]] = {}
+    for formula in book.formulas:
+        if "#" in formula.text or SPILL_OF in formula.text.upper():
+            spills = (n for n in walk(formula.tree) if isinstance(n, Call) and n.name == SPILL_OF)
+            for anchor in (node for spill in spills for node in spill.arguments):
+                place = None
+                if isinstance(anchor, Reference) and formula.element.get("t") != "shared":
+                    top, left, *_ = anchor.area(formula.row, formula.column)
+                    place = book.title(anchor.sheet or formula.sheet) or "", top, left
+                if place is None or place in by_place:
+                    followed.setdefault(formula, []).append(place and by_place[place])
+    while more := [
+        formula
+        for formula, anchors in followed.items()
+        if formula not in constants and any(a is None or a in constants for a in anchors)
+    ]:
+        constants.update(more)
+    return constants
+
+
+def _with_fixed_ranges(
+    recalculation: Recalculation, text: str, constants: Collection[Formula]
+) -> str:
+    """A defined name follows no spill once that is plain values. It gets the spill's range."""
+
+    def fixed(found: re.Match[str]) -> str:
+        written = found[1] or found[2]
+        if written and isinstance(anchor := parse(written, 1, 1), Reference):
+            place = recalculation.book.title(anchor.sheet), anchor.area(1, 1)[:2]
+            for computed in recalculation.computed:
+                if (computed.sheet, computed.area[:2]) == place and computed.formula in constants:
+                    last = str(Area(*computed.area[2:], *computed.area[2:]))
+                    return written + re.sub(r"(\D+)", r":$\1$", last)
+        return found[0]
+
+    return _SPILL_IN_NAME.sub(fixed, text)
+
+
+def _stored(recalculation: Recalculation, constants: Collection[Formula]) -> Package:
+    package, parts = recalculation.package.copy(), recalculation.book.parts
+    touched = [c for c in recalculation.computed if c.formula in constants or _differs(c)]
+    editors = {
+        title: SheetEditor(package.xml(parts[title])) for title in {c.sheet for c in touched}
+    }
+    mark = cache(lambda: spill_mark(package))
+    for computed in touched:
+        if computed.area != computed.formula.area:
+            for cell in computed.formula.area.cells():
+                editors[computed.sheet].clear(*cell)
+    for computed in touched:
+        editor, is_constant = editors[computed.sheet], computed.formula in constants
+        if not is_constant:
+            _mark_formula(editor, computed, mark)
         for (row, column), value in zip(computed.area.cells(), computed.values, strict=True):
-            sheet.store(row, column, value, constant=constant)
+            editor.store(row, column, value, constant=is_constant)
         if len(computed.values) > 1:
-            sheet.cover(computed.area)
-    parts = package.sheets()
-    for title, sheet in recalculation.sheets.items():
-        package.set_xml(parts[title], sheet.root)
+            editor.cover(computed.area)
+    for title, editor in editors.items():
+        package.set_xml(parts[title], editor.root)
     return package
 
 
-def _record_spill(package: Package, sheet: Sheet, computed: Computed) -> None:
-    """A plain formula that spills becomes a dynamic array formula, or its cells would block it."""
-    formula, area = computed.formula, computed.area
-    if formula.area:
-        formula.element.set("ref", str(area))
-    elif len(computed.values) > 1:
-        if formula.element.get("t") == "shared":
-            computed.area, computed.values = Area(*area[:2], *area[:2]), computed.values[:1]
-            return
-        formula.element.set("t", "array")
-        formula.element.set("ref", str(area))
-        if _declares_dynamic_arrays(package):
-            sheet.cell(formula.row, formula.column).set("cm", "1")
-
-
-def _declares_dynamic_arrays(package: Package) -> bool:
-    workbook = package.workbook_part
-    for part in package.related(workbook, "sheetMetadata"):
-        return b"XLDAPR" in package.parts[part] and b"cellMetadata" in package.parts[part]
-    package.add_part(
-        "xl/metadata.xml",
-        etree.fromstring(_DYNAMIC_ARRAYS),
-        _METADATA_TYPE,
-        source=workbook,
-        relation=f"{OFFICE_RELATIONSHIPS}/sheetMetadata",
+def _differs(computed: Computed) -> bool:
+    formula = computed.formula
+    return (
+        computed.state is State.FAILED
+        or computed.area != formula.area
+        or (computed.spills and formula.kind is not Kind.DYNAMIC)
+        or not is_identical(computed.values, formula.stored)
     )
-    return True
+
+
+def _mark_formula(editor: SheetEditor, computed: Computed, mark: Callable[[], str | None]) -> None:
+    formula = computed.formula
+    cell = editor.cell(formula.row, formula.column)
+    element = cell[0]
+    if computed.state is State.FAILED:
+        element.set("ca", "1")  # Excel computes it on opening
+        element.set(*FAILED_MARK)
+    elif element.get(FAILED_MARK[0]) == FAILED_MARK[1]:
+        del element.attrib[FAILED_MARK[0]]
+        element.attrib.pop("ca", "")
+    if computed.spills:
+        element.set("t", "array")
+        element.set("ref", str(computed.area))
+        if formula.kind is not Kind.DYNAMIC and (number := mark()):
+            cell.set("cm", number)

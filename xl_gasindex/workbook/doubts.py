@@ -1,0 +1,117 @@
+"""Looks at the kept results again, once it is known what else in the workbook has moved."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ..core.text import Text
+from ..files.addresses import address, on_sheet
+from .computed import Computed, State
+from .engine import NO_RESULT, Engine, has_changed
+from .formula.values import CellError, Ref
+from .grid import CellSet
+from .saver import Saver
+from .sheet import Cell, Formula
+
+
+class Doubts:
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        results = list(engine.results.values())
+        self.stale: dict[Formula, Text] = {}
+        self.suspect: dict[Formula, Text] = {}  # one of its inputs may have been edited
+        self.zeros_are_placeholders = engine.book.saver is Saver.XLSXWRITER and _lacks(results)
+        if kept := [computed for computed in results if computed.state is State.KEPT]:
+            changed = [computed for computed in results if self._has_changed(computed)]
+            self._find_stale(kept, changed)
+            self._trace_edits(kept, changed)
+
+    def had_result(self, formula: Formula) -> bool:
+        stored = formula.stored
+        return stored is not None and not (self.zeros_are_placeholders and _is_zero(formula))
+
+    def _has_changed(self, computed: Computed) -> bool:
+        return self.had_result(computed.formula) and (
+            computed.state is State.FAILED or any(computed.changes())
+        )
+
+    def _find_stale(self, kept: list[Computed], changed: list[Computed]) -> None:
+        for computed in kept:
+            if not self.had_result(computed.formula):
+                self.stale[computed.formula] = NO_RESULT
+            elif moved := self._engine.moved_among(computed.reads):
+                self.stale[computed.formula] = has_changed(moved)
+            elif computed.reads_anything and changed:
+                self.stale[computed.formula] = Text(
+                    "it may read {place}, which has changed",
+                    "sie liest womöglich {place}, das sich geändert hat",
+                    place=changed[0].place,
+                )
+
+    def _trace_edits(self, kept: list[Computed], changed: list[Computed]) -> None:
+        """If a result has moved and no formula that it reads has, a constant was edited."""
+        cells: dict[str, CellSet] = defaultdict(CellSet)
+        witnesses: dict[tuple[str, Cell], list[tuple[Computed, list[Ref]]]] = defaultdict(list)
+        constants: dict[Ref, list[Cell]] = {}
+        for witness in filter(self._shows_an_edit, changed):
+            refs = []
+            for ref in dict.fromkeys(witness.reads):
+                if ref not in constants:
+                    constants[ref] = list(self._constants(ref))
+                    for cell in constants[ref]:
+                        cells[ref.sheet].add(*cell)
+                if constants[ref]:
+                    refs.append(ref)
+            for ref in refs:
+                witnesses[ref.sheet, constants[ref][0]].append((witness, refs))
+        for computed in kept:
+            shared = [(s, cell) for s, area in computed.reads for cell in cells[s].within(area)]
+            found = (pair for key in shared for pair in witnesses.get(key, ()))
+            sure = next((w for w, refs in found if all(_is_in(r, computed) for r in refs)), None)
+            if sure:
+                self.stale[computed.formula] = Text(
+                    "one of its inputs was edited, as the change in {place} shows",
+                    "eine Eingabe wurde geändert, wie die Änderung in {place} zeigt",
+                    place=sure.place,
+                )
+            elif shared:
+                self.suspect[computed.formula] = Text(
+                    "Its stored result is kept, but it shares the input {place} with a result that "
+                    "has changed. Recalculate it in Excel.",
+                    "Das gespeicherte Ergebnis bleibt, teilt aber die Eingabe {place} mit einem "
+                    "Ergebnis, das sich geändert hat. Berechnen Sie es in Excel neu.",
+                    place=on_sheet(shared[0][0], address(*shared[0][1])),
+                )
+
+    def _shows_an_edit(self, computed: Computed) -> bool:
+        stored = computed.formula.stored or [None]
+        if computed.state is not State.FRESH or isinstance(stored[0], CellError):
+            return False
+        if computed.is_ours and self._engine.book.saver is Saver.LIBREOFFICE:
+            return False  # without our extension, it stores what IFERROR makes of #NAME?
+        return not self._engine.moved_among(computed.reads)
+
+    def _constants(self, ref: Ref) -> Iterator[Cell]:
+        """With the blanks, which may have been cleared."""
+        grid, area = self._engine.grids[ref.sheet], ref.area
+        used = area._replace(
+            bottom=max(min(area.bottom, grid.height), area.top),
+            right=max(min(area.right, grid.width), area.left),
+        )
+        return (cell for cell in used.cells() if cell not in grid.owners)
+
+
+def _is_in(ref: Ref, computed: Computed) -> bool:
+    return any(
+        sheet == ref.sheet and area.around(ref.area) == area for sheet, area in computed.reads
+    )
+
+
+def _is_zero(formula: Formula) -> bool:
+    return all(type(value) is float and not value for value in formula.stored or ())
+
+
+def _lacks(results: list[Computed]) -> bool:
+    """XlsxWriter stores 0 unless it is given a result. Whether it was shows in the others."""
+    zeros = [computed for computed in results if _is_zero(computed.formula)]
+    fresh = (c for c in zeros if c.state is State.FRESH and c.formula.stored)
+    return len(zeros) == len(results) or any(any(computed.changes()) for computed in fresh)

@@ -1,0 +1,1 @@
+"""A strict evaluator of Excel formulas. What it does not foresee, it does not compute."""
