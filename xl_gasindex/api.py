@@ -8,7 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, Unpack, overload
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, Unpack, cast, overload
 
 import pandas as pd
 
@@ -39,7 +39,11 @@ class Options(TypedDict, total=False):
     closed: str | Iterable[date | str]
     series: str
     contract: str
-    sample: Literal["all", "first", "last", "previous_last"] | int
+    sample: Literal["all", "daily", "first", "last", "previous_last"] | int
+    cutoff: int
+    zeros: Literal["blank", "keep"]
+    month_weights: Literal["degree_days"] | Iterable[float | Decimal | Fraction]
+    split: Literal["degree_days", "days"]
     weights: Literal["free"]
     lang: Literal["en", "de"]
     warnings: Literal["show", "refuse"]
@@ -236,6 +240,8 @@ def _option_rows(options: Options) -> list[list[Any]]:
     rows: list[list[Any]] = []
     for key, value in options.items():
         values: Any = value if key == "closed" and _is_many(value) else [value]
+        if key == "month_weights" and _is_many(value):
+            values = [" ".join(map(str, cast(Iterable[object], value)))]
         rows += ([key, plain(item)] for item in values)
     return rows or [[None]]
 

@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import TypeVar
 
-from ..core.contracts import ROLLING_MONTHS, ContractChoice, Rolling
+from ..core.contracts import ROLLING_MONTHS, ContractChoice, Rolling, YearOfValidity
 from ..core.errors import refusal
+from ..core.month_weights import DEGREE_DAY_SHARES
 from ..core.periods import Period
 from ..core.rounding import MOST_DECIMALS, UNROUNDED, Rounding
 from ..core.text import Text
-from ..core.windows import Notation, Sample
+from ..core.windows import CURRENT, Notation, Sample
 from ..tables.cell.dates import day_candidates
 from ..tables.cell.labels import read_period
+from ..tables.cell.numbers import read_fraction, read_number
 from ..tables.cell.plain import Cell, as_text, shown
 from .values import day_of, unexpected
 
@@ -19,9 +22,11 @@ Choice = TypeVar("Choice")
 
 _WINDOW = re.compile(r"(\d{1,3}) ?[-/–] ?(\d{1,3})(?: ?[-/–] ?(\d{1,3}))?", re.ASCII)
 _ROLLING = re.compile(r"([MQSY]) ?\+ ?([1-9]\d?)", re.ASCII)
+_YEAR_OF_VALIDITY = re.compile(r"CAL ?\+ ?(\d)", re.ASCII)
 _MOST_MONTHS = 120
 _SAMPLES: dict[str, Sample] = {
     **dict.fromkeys(("all", "alle"), "all"),
+    **dict.fromkeys(("daily", "täglich"), "daily"),
     **dict.fromkeys(("first", "erster"), "first"),
     **dict.fromkeys(("last", "letzter"), "last"),
     **dict.fromkeys(("previous_last", "letzter des vormonats"), "previous_last"),
@@ -43,7 +48,7 @@ def one_of(cell: Cell, choices: Mapping[str, Choice]) -> Choice:
 
 def window(cell: Cell) -> Notation:
     if as_text(cell).lower() in ("current", "aktuell"):
-        return Notation(length=1, lag=-1)
+        return CURRENT
     if found := _WINDOW.fullmatch(as_text(cell)):
         length, lag, valid = int(found[1]), int(found[2]), found[3] and int(found[3])
         if length and valid != 0 and max(length, lag, valid or 0) <= _MOST_MONTHS:
@@ -69,13 +74,16 @@ def contract(cell: Cell) -> ContractChoice:
         return "delivery"
     if found := _ROLLING.fullmatch(text.upper()):
         return Rolling(ROLLING_MONTHS[found[1]], int(found[2]))
+    if found := _YEAR_OF_VALIDITY.fullmatch(text.upper()):
+        return YearOfValidity(int(found[1]))
     period = read_period(cell) or ((day := day_of(cell)) and Period.of_day(day))
     if period:
         return period
     expected = Text(
-        "a label such as Mar-19, Q2-22, Win-26 or Cal-22, or M+1, Q+1, Q+2, S+1, Y+1, delivery",
+        "a label such as Mar-19, Q2-22, Win-26 or Cal-22, or M+1, Q+1, Q+2, S+1, Y+1, Cal+0, "
+        "Cal+1, delivery",
         "ein Kontrakt wie Mrz 19, Q2-22, Win-26 oder Cal-22, oder M+1, Q+1, Q+2, S+1, Y+1, "
-        "delivery (Lieferzeitraum)",
+        "Cal+0, Cal+1, delivery (Lieferzeitraum)",
     )
     raise unexpected(cell, expected)
 
@@ -84,12 +92,41 @@ def sample(cell: Cell) -> Sample:
     found = _SAMPLES.get(as_text(cell).lower()) or whole_number(cell, 1, 31)
     if found is None:
         expected = Text(
-            "all, first, last, previous_last, or a day from 1 to 31",
-            "all (alle), first (erster), last (letzter), previous_last (letzter des Vormonats) "
-            "oder ein Tag von 1 bis 31",
+            "all, daily, first, last, previous_last, or a day from 1 to 31",
+            "all (alle), daily (täglich), first (erster), last (letzter), previous_last (letzter "
+            "des Vormonats) oder ein Tag von 1 bis 31",
         )
         raise unexpected(cell, expected)
     return found
+
+
+def cutoff(cell: Cell) -> int:
+    day = whole_number(cell, 1, 30)
+    if day is None:
+        raise unexpected(cell, Text("a day from 1 to 30", "ein Tag von 1 bis 30"))
+    return day
+
+
+def month_weights(cell: Cell) -> tuple[Fraction, ...]:
+    """Twelve numbers. A comma separates them only where nothing else does."""
+    text = as_text(cell)
+    if text.lower() in ("degree_days", "degree days", "gradtage", "gradtagszahlen"):
+        return DEGREE_DAY_SHARES
+    text = re.sub(r" ?[%‰]", "", text)
+    parts = re.split(r",? ?[;|] ?|,? ", text.strip(";"))
+    if len(parts) != 12:
+        parts = re.split(r" ?, ?", text)
+    weights = [
+        read_fraction(part) or ((found := read_number(part)) and found.exact) for part in parts
+    ]
+    valid = tuple(weight for weight in weights if weight is not None and weight >= 0)
+    if len(parts) != 12 or len(valid) != 12 or not any(valid):
+        expected = Text(
+            "degree_days, or twelve weights from January on, separated by spaces",
+            "degree_days (Gradtage) oder zwölf Gewichte ab Januar, getrennt durch Leerzeichen",
+        )
+        raise unexpected(cell, expected)
+    return valid
 
 
 def rounding(cell: Cell) -> Rounding:

@@ -17,7 +17,10 @@ EVERY_FUNCTION_KEYS = ("lang", "warnings", "refused")
 COMMON_KEYS = (
     *("decimals", "gaps", "closed", "series", "contract", "sample", "weights"),
     *EVERY_FUNCTION_KEYS,
+    *("zeros", "cutoff"),
 )
+# A semicolon before a digit is inside a list, such as that of the month weights.
+_NEXT_OPTION = re.compile(r"\n|;(?! ?\d)")
 _NO_OPTIONS = Options()
 
 
@@ -25,7 +28,7 @@ def _closed_days(cell: Cell) -> Calendar:
     cells: list[Cell] = [cell]
     if isinstance(cell, str):
         # The comma in "Dec 31, 2021" separates nothing.
-        cells = [part for part in re.split(r",(?! ?\d{4}\s*(?:,|$))", cell) if part.strip()]
+        cells = [part for part in re.split(r";|,(?! ?\d{4}\s*(?:[,;]|$))", cell) if part.strip()]
     days = read_days(cells)
     for part, day in zip(cells, days, strict=True):
         if day is None:
@@ -48,6 +51,10 @@ _READERS: dict[str, Callable[[Cell], Any]] = {
     "series": as_text,
     "contract": notation.contract,
     "sample": notation.sample,
+    "cutoff": notation.cutoff,
+    "zeros": _words("blank", "keep"),
+    "month_weights": notation.month_weights,
+    "split": _words("degree_days", "days"),
     "weights": _words("free"),
     "lang": _words("en", "de"),
     "warnings": _words("show", "refuse"),
@@ -115,7 +122,7 @@ def _pairs(rows: Sequence[Row]) -> Iterator[tuple[str, Cell]]:
                 yield as_text(key).lower(), None if value == "" else value
             continue
         for cell in row:
-            for part in re.split(r"[;\n]", "" if is_blank(cell) else str(cell)):
+            for part in _NEXT_OPTION.split("" if is_blank(cell) else str(cell)):
                 if part.strip():
                     name, _, text = part.partition("=")
                     yield name.strip().lower(), text.strip()

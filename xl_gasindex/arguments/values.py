@@ -1,5 +1,6 @@
 """Readers for the arguments that are numbers, periods or short ranges. None gets a blank."""
 
+import re
 from collections.abc import Callable, Sequence
 from datetime import date
 from fractions import Fraction
@@ -8,12 +9,12 @@ from ..core.errors import GasIndexError, refusal
 from ..core.periods import Period, last_day, month_of, starts_month
 from ..core.quantity import Quantity
 from ..core.text import Text
-from ..core.units import EUR_MWH, PERCENT, check_settlement, convert
+from ..core.units import EUR_MWH, PERCENT, check_settlement, common_unit, conversion, convert
 from ..core.working import Given
 from ..tables.cell.dates import day_candidates, read_days
 from ..tables.cell.labels import read_period
-from ..tables.cell.numbers import read_number
-from ..tables.cell.plain import Cell, Row, is_blank, shown
+from ..tables.cell.numbers import read_fraction, read_number
+from ..tables.cell.plain import Cell, Row, as_text, is_blank, shown
 
 
 def unexpected(cell: Cell, expected: Text) -> GasIndexError:
@@ -32,22 +33,36 @@ def number(cell: Cell) -> Quantity:
     return found
 
 
+def price(cell: Cell) -> Quantity:
+    found = number(cell)
+    if found.unit == PERCENT:
+        raise unexpected(cell, Text("a price", "ein Preis"))
+    return found
+
+
 def amount(cell: Cell) -> Fraction:
-    return Fraction(number(cell).value)
+    return price(cell).exact
 
 
 def share(cell: Cell) -> Fraction:
-    """0.6, or "60 %" as text."""
+    """0.6, or "60 %" or "1/3" as text."""
+    if fraction := read_fraction(cell):
+        return fraction
     found = number(cell)
-    return Fraction(found.value) / (100 if found.unit == PERCENT else 1)
+    if found.unit not in ("", PERCENT):
+        raise unexpected(
+            cell, Text("a share, such as 0.6, 60 % or 1/3", "ein Anteil wie 0,6, 60 % oder 1/3")
+        )
+    return found.exact / (100 if found.unit == PERCENT else 1)
 
 
-def base_price(cell: Cell) -> Fraction:
+def base_price(cell: Cell) -> Quantity:
     found = number(cell)
     if found.value < 0:
         raise unexpected(cell, Text("a price above 0", "ein Preis über 0"))
     check_settlement(found.value, found.unit, Text("The base", "Die Basis"))
-    return Fraction(convert(found.value, found.unit, EUR_MWH))
+    conversion(found.value, found.unit, EUR_MWH)  # a foreign unit fails the call, not each cell
+    return found
 
 
 def half_years_back(cell: Cell) -> int:
@@ -83,14 +98,36 @@ def month(cell: Cell) -> Period:
     return _period(cell, expected, _holding(1))
 
 
+def _refuse_month_or_quarter(cell: Cell, numbers: str) -> None:
+    """The Energy Agency writes the second quarter of 2023 as 02/23."""
+    if found := re.fullmatch(rf"0?([{numbers}])[-/](\d\d)", as_text(cell)):
+        number, year = int(found[1]), found[2]
+        raise refusal(
+            "'{found}' may be quarter {number}, or month {number}, which lies in quarter {other}. "
+            "Write Q{number}/{year} or Q{other}/{year}.",
+            "„{found}“ kann Quartal {number} sein oder Monat {number}, der in Quartal {other} "
+            "liegt. Schreiben Sie Q{number}/{year} oder Q{other}/{year}.",
+            found=shown(cell),
+            number=number,
+            other=(number + 2) // 3,
+            year=year,
+        )
+
+
 def quarter(cell: Cell) -> Period:
+    _refuse_month_or_quarter(cell, "234")
+    return _quarter(cell)
+
+
+def _quarter(cell: Cell) -> Period:
     expected = Text("a quarter, such as Q2/22, or a date", "ein Quartal wie Q2/22 oder ein Datum")
     return _period(cell, expected, _holding(3))
 
 
 def quarter_after_stichtag(cell: Cell) -> Period:
-    """TIGAS: a quarter's last day means the next quarter."""
-    period = quarter(cell)
+    """TIGAS: a quarter's last day means the next quarter, and 04/23 is the month of a Stichtag."""
+    _refuse_month_or_quarter(cell, "23")
+    period = _quarter(cell)
     is_last_day = not read_period(cell) and day_of(cell) == last_day(period.last)
     return period.later(1) if is_last_day else period
 
@@ -106,6 +143,7 @@ def year(cell: Cell) -> Period:
 
 
 def four_quarters(cell: Cell) -> Period:
+    _refuse_month_or_quarter(cell, "234")
     expected = Text(
         "the first quarter of validity, such as Q2/24, a year or a date",
         "das erste Quartal der Gültigkeit wie Q2/24, ein Jahr oder ein Datum",
@@ -170,7 +208,7 @@ def one_or_exactly(count: int, name: str) -> Callable[[Sequence[Row]], Given]:
                 cells=len(cells),
                 count=count,
             )
-        unit = next((found.unit for found in numbers if found.unit), "")
+        unit = common_unit(found.unit for found in numbers)
         return Given(name, [convert(found.value, found.unit, unit) for found in numbers], unit)
 
     return read

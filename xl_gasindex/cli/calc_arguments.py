@@ -17,7 +17,7 @@ from ..functions.declaration import Function, Parameter, Takes
 from ..functions.explain import function_named
 from ..tables.cell.labels import read_period
 from ..tables.cell.numbers import read_number
-from ..tables.cell.plain import Row, as_rows, is_blank, is_error
+from ..tables.cell.plain import as_rows, is_blank, is_error
 from .output import reading
 
 _FILE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".zip")
@@ -63,12 +63,16 @@ def _listed(parameter: Parameter, word: str) -> list[list[Any]] | None:
 
 def _list_from(path: Path, parameter: Parameter) -> list[list[Any]]:
     """A list of values, with or without a heading."""
-    rows = _without_margins(as_rows(load_cells(path)))
-    is_heading = rows and not any(
+    rows = as_rows(load_cells(path))
+    filled = [place for place, row in enumerate(rows) if any(c not in (None, "") for c in row)]
+    if not filled:
+        return []
+    is_heading = not any(
         read_number(cell) or read_period(cell) or is_error(cell) or str(cell)[:1].isdigit()
-        for cell in rows[0]
+        for cell in rows[filled[0]]
     )
-    rows = rows[1:] if is_heading else rows
+    # A blank row keeps its place, or the rows below it would pair up with the wrong ones.
+    rows = rows[filled[0] + 1 if is_heading else 0 : filled[-1] + 1]
     columns = [column for column in zip_longest(*rows) if not all(map(is_blank, column))]
     if parameter.takes is Takes.EACH_CELL and len(columns) > 1:
         raise refusal(
@@ -79,12 +83,6 @@ def _list_from(path: Path, parameter: Parameter) -> list[list[Any]]:
             name=parameter.name,
         )
     return [list(row) for row in zip(*columns, strict=True)]
-
-
-def _without_margins(rows: Sequence[Row]) -> Sequence[Row]:
-    """A blank row inside a list keeps its place, or the rows below would pair up wrongly."""
-    filled = [place for place, row in enumerate(rows) if any(c not in (None, "") for c in row)]
-    return rows[filled[0] : filled[-1] + 1] if filled else []
 
 
 def _span(parameter: Parameter, word: str) -> list[Period]:

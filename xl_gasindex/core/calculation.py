@@ -2,15 +2,20 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import Any
 
+from .commodities import Commodity, commodities_of
 from .completeness import require_complete
-from .contracts import Contract, Rolling, delivery_contracts
+from .contracts import Contract, Rolling, YearOfValidity, delivery_contracts
+from .doubts import without_new_years_eve
 from .engine import read_window
 from .errors import GasIndexError, refusal
 from .exact import printed_decimals, total
+from .month_weights import weights_by_month
+from .needs import Need
 from .observations import Observation
 from .options import Options
 from .periods import Period
@@ -20,7 +25,7 @@ from .slips import NO_SLIP, Slip
 from .table import Table
 from .text import Text, formula
 from .units import in_eur_mwh
-from .windows import Window
+from .windows import Reading, Window
 from .working import Given, Item, Step, WindowMean, Working
 
 _EXCHANGE_DECIMALS = 3  # of a settlement in EUR/MWh
@@ -33,11 +38,11 @@ class Calculation:
     slip: Slip = NO_SLIP
     working: Working = field(default_factory=list)
     stopped: GasIndexError | None = None  # why a schedule ends before its last date
-    # Both are shared with the copies that `dataclasses.replace` makes.
+    need: Need | None = None
+    # These are shared with the copies that `dataclasses.replace` makes.
     warnings: dict[str, Text] = field(default_factory=dict)  # by their English wording
+    assumed: dict[tuple[Series, int], Period | None] = field(default_factory=dict)  # contracts
     shared: dict[Hashable, Any] = field(default_factory=dict)  # by all cells of one spill
-
-    TYPED: ClassVar[Text] = Text("as given", "wie eingegeben")
 
     def note(
         self,
@@ -57,8 +62,21 @@ class Calculation:
             self.warnings[wording] = doubt
             self.note(Item.WARNING, remark=doubt)
 
-    def futures(self, table: Table) -> Series:
-        return table.series(self.options.series, futures=True)
+    def typed(self, name: str, value: Fraction) -> Fraction:
+        """A number from an argument or option. Every input enters through an operation."""
+        return value
+
+    def constant(self, value: Fraction) -> Fraction:
+        """A number that the method's own sheet prescribes."""
+        return value
+
+    def series(self, table: Table, need: Need) -> Series:
+        """The series for a published method, checked against what that declares."""
+        self.need = need
+        series = need.series_in(table, self.options.series)
+        if not self.options.series and (doubt := need.other_hub(series)):
+            self.warn(doubt)
+        return series
 
     def mean(
         self,
@@ -70,20 +88,22 @@ class Calculation:
         is_base: bool = False,
         weigh: Callable[[Sequence[Observation]], list[Fraction]] | None = None,
     ) -> WindowMean:
-        """The mean over a method's window, as the options `contract` and `sample` alter it."""
+        """The mean over a method's window, as the options alter it."""
         window = self._chosen_window(series, window, validity, is_base)
         series = series.as_monthly if window.sample == "monthly" else series
-        reading = read_window(series, window, self.options.closed)
-        require_complete(series, reading, allow_gaps=self.options.gaps == "allow")
+        series = series.with_zeros if self.options.zeros == "keep" else series
+        reading = self._checked_reading(series, window)
         used = reading.used
         if self.slip.dropped and not is_base:
             used = [found for found in used if found.day != self.slip.dropped] or used
         weights = weigh(used) if weigh else None
+        if self.options.month_weights and not weigh:
+            weights = weights_by_month(self.options.month_weights, used, series.period_months or 1)
         divisor: Fraction | int
         if weights is None:
             summed, divisor = total([found.number for found in used]), len(used)
         else:
-            products = (w * Fraction(found.value) for w, found in zip(weights, used, strict=True))
+            products = (w * found.exact for w, found in zip(weights, used, strict=True))
             summed, divisor = sum(products, Fraction(0)), sum(weights, Fraction(0))
         mean = WindowMean(
             name, series, reading, weights, summed, divisor, summed / divisor, is_base
@@ -148,13 +168,48 @@ class Calculation:
             self.note(Item.ROUNDED, value, rounding.describe(), name=name)
         return value
 
+    def _checked_reading(self, series: Series, window: Window) -> Reading:
+        if self.need and not self.options.contract:
+            self.need.require_contracts(series, window)
+        reading = read_window(series, window, self.options.closed)
+        if passed_over := require_complete(series, reading, self.options):
+            self.warn(passed_over)
+        if window.is_of_named_contract and not series.has_contracts:
+            self._require_one_contract_a_row(series, reading)
+        for doubt in reading.doubts:
+            self.warn(doubt)
+        if reading.window.sample == "last":
+            traded = [self.need.commodity] if self.need else list(commodities_of(series))
+            if traded == [Commodity.GAS]:
+                for doubt in without_new_years_eve(reading, self.options.closed):
+                    self.warn(doubt)
+        return reading
+
+    def _require_one_contract_a_row(self, series: Series, reading: Reading) -> None:
+        for found in reading.used:
+            taken_as = self.assumed.setdefault((series, found.day), found.contract)
+            if taken_as != found.contract:
+                raise refusal(
+                    "The table names no contracts, and its price of {day} would count both as "
+                    "{one} and as {other}. Add a column with the contract.",
+                    "Die Tabelle nennt keine Kontrakte, und ihr Preis vom {day} zählte zugleich "
+                    "als {one} und als {other}. Ergänzen Sie eine Spalte mit dem Kontrakt.",
+                    day=date.fromordinal(found.day),
+                    one=taken_as,
+                    other=found.contract,
+                )
+
     def _chosen_window(
         self, series: Series, window: Window, validity: Period, is_base: bool
     ) -> Window:
         contract, sample = self.options.contract, self.options.sample
+        if self.options.cutoff:
+            window = window._replace(cutoff=self.options.cutoff, until_day=None)
         if window.sample != "monthly":
             if contract == "delivery":
                 window = window.of(*delivery_contracts(validity, series.contracts))
+            elif isinstance(contract, YearOfValidity):
+                window = window.of(contract.valid_from(validity.start))
             # One named contract cannot also be meant for a method's base, years earlier.
             elif isinstance(contract, Rolling) or (contract and not (is_base and window.contracts)):
                 window = window.of(contract)

@@ -3,93 +3,154 @@
 from datetime import date
 
 from .errors import GasIndexError
-from .periods import Period, month_of
-from .series import NO_CONTRACT, Series
-from .text import Text, joined
-from .windows import Reading
+from .options import Options
+from .periods import Period, first_day, last_day, month_of
+from .series import NO_CONTRACT, Series, is_given
+from .text import Text, formula, joined
+from .units import is_base_year
+from .windows import Gap, Reading
+
+_VALUES_FOR_A_HOLE = 4  # with fewer, what is there does not stand for the window
+_LONGEST_BREAK = 5  # days from one month's last trading day to the next month's first
 
 
-def require_complete(series: Series, reading: Reading, *, allow_gaps: bool) -> None:
-    if reading.used and not reading.gaps:
-        return
+def require_complete(series: Series, reading: Reading, options: Options) -> Text | None:
+    """Gives a warning if gaps=allow passes over a 0 that may be a value."""
+    if not reading.gaps:
+        return None
     # A row that could not be read may be the missing one, so it is never passed over.
     suspect = _unreadable_row(series, reading)
-    if reading.used and allow_gaps and not suspect:
-        return
+    zeros = _zeros(series, reading)
+    if reading.used and options.gaps == "allow" and not suspect:
+        return zeros
+    edge = None if zeros or suspect else _edge(series, reading)
+    window = Text(
+        "The window is {window}.", "Der Zeitraum ist {window}.", window=reading.window.describe()
+    )
     if reading.window.sample == "monthly":
-        parts = _missing_months(series, reading)
+        finding = joined(edge, _missing_periods(series, reading))
     else:
-        parts = _missing_days(series, reading)
-    finding, remedy = parts
-    raise GasIndexError(joined(finding, suspect or remedy))
+        contracts = sorted({gap.contract for gap in reading.gaps if gap.contract})
+        cause = edge or absent_contracts(series, contracts)
+        finding = joined(cause, _missing_days(reading), _sample_hint(series, reading))
+    remedy = suspect or zeros or _remedy(reading, are_holes=not edge)
+    raise GasIndexError(joined(finding, window, remedy))
 
 
-def _missing_months(series: Series, reading: Reading) -> tuple[Text, Text]:
-    months = [Period.of_day(gap.day) for gap in reading.gaps]
-    finding = Text("No value for {months}.", "Kein Wert für {months}.", months=months)
+def _when(series: Series, reading: Reading, day: int) -> object:
+    if reading.window.sample != "monthly" and not series.by_month:
+        return date.fromordinal(day)
+    return Period.around(month_of(day), series.period_months or 1).of_series
+
+
+def _missing_periods(series: Series, reading: Reading) -> Text:
+    months = [_when(series, reading, gap.day) for gap in reading.gaps]
     if all(gap.unpublished for gap in reading.gaps):
-        finding = Text(
+        return Text(
             "Not yet published: {months}.", "Noch nicht veröffentlicht: {months}.", months=months
         )
-    remedy = Text(
-        "The window is {window}. Add the values, or set gaps=allow to average what is there.",
-        "Der Zeitraum ist {window}. Ergänzen Sie die Werte oder mitteln Sie mit gaps=allow, was "
-        "vorhanden ist.",
-        window=reading.window.describe(),
+    return Text("No value for {months}.", "Kein Wert für {months}.", months=months)
+
+
+def _missing_days(reading: Reading) -> Text:
+    missing = [gap for gap in reading.gaps if not gap.untraded]
+    untraded = [gap for gap in reading.gaps if gap.untraded]
+    why = Text(
+        "The contract had expired by then, or the exchange was closed.",
+        "Der Kontrakt war dann schon ausgelaufen oder die Börse geschlossen.",
     )
-    return joined(_table_edge(series, reading), finding), remedy
+    return joined(missing and _no_price(missing), untraded and joined(_no_price(untraded), why))
 
 
-def _missing_days(series: Series, reading: Reading) -> tuple[Text, Text]:
-    window = reading.window
-    if not reading.gaps:
-        finding = Text(
-            "No price from {window}: the contract had expired, or the exchange was closed.",
-            "Kein Preis von {window}: Der Kontrakt war ausgelaufen oder die Börse geschlossen.",
-            window=window.describe(),
-        )
-        return finding, Text("Check contract and closed.", "Prüfen Sie contract und closed.")
-    days = sorted({gap.day for gap in reading.gaps})
-    contracts = sorted({gap.contract for gap in reading.gaps if gap.contract})
+def _no_price(gaps: list[Gap]) -> Text:
+    contracts = sorted({gap.contract for gap in gaps if gap.contract})
     of_contracts = Text("of {contracts}", "des Kontrakts {contracts}", contracts=contracts)
-    finding = Text(
-        "No {price} on {days}.",
-        "Kein {price} am {days}.",
-        price=joined(Text("price", "Preis"), of_contracts if contracts else ""),
-        days=[date.fromordinal(day) for day in days],
+    days = [date.fromordinal(day) for day in sorted({gap.day for gap in gaps if not gap.last})]
+    runs: list[list[int]] = []
+    for first, last in sorted({(gap.day, gap.last) for gap in gaps if gap.last}):
+        if runs and first <= runs[-1][1] + _LONGEST_BREAK:
+            runs[-1][1] = max(last, runs[-1][1])
+        else:
+            runs.append([first, last])
+    spans: list[object] = [
+        Text(
+            "from {first} to {last}",
+            "vom {first} bis {last}",
+            first=date.fromordinal(first),
+            last=date.fromordinal(last),
+        )
+        for first, last in runs
+    ]
+    return Text(
+        "No {price} {when}.",
+        "Kein {price} {when}.",
+        price=joined(Text("price", "Preis"), contracts and of_contracts),
+        when=joined(days and Text("on {days}", "am {days}", days=days), spans, separator=", "),
     )
-    remedy = Text(
-        "The window is {window}. Add the prices, list days without trading under closed=, or "
-        "set gaps=allow to average what is there.",
-        "Der Zeitraum ist {window}. Ergänzen Sie die Preise, nennen Sie handelsfreie Tage unter "
-        "closed= oder mitteln Sie mit gaps=allow, was vorhanden ist.",
-        window=window.describe(),
-    )
-    cause = _table_edge(series, reading) or _absent_contracts(series, contracts)
-    return joined(cause, finding, _sample_hint(series, reading)), remedy
 
 
-def _table_edge(series: Series, reading: Reading) -> Text | None:
-    if not series.days:
+def _remedy(reading: Reading, *, are_holes: bool) -> Text:
+    """Options are named only for a few holes. Elsewhere they would falsify the figure."""
+    gaps, sample = reading.gaps, reading.window.sample
+    if all(gap.untraded for gap in gaps):
+        return Text("Check the window and the contract.", "Prüfen Sie Zeitraum und Kontrakt.")
+    add = Text("Add what is missing.", "Ergänzen Sie, was fehlt.")
+    if not are_holes or any(gap.last or gap.unpublished for gap in gaps):
+        return add
+    closed = Text(
+        "List days without trading under closed=.", "Handelsfreie Tage nennen Sie unter closed=."
+    )
+    allow = Text(
+        "If the contract permits it, gaps=allow averages what is there.",
+        "Lässt der Vertrag es zu, mittelt gaps=allow, was vorhanden ist.",
+    )
+    few = len(gaps) * _VALUES_FOR_A_HOLE <= len(reading.used)
+    may_be_closed = sample not in ("monthly", "daily") and not reading.own_sample
+    return joined(add, may_be_closed and (few or sample != "all") and closed, few and allow)
+
+
+def _zeros(series: Series, reading: Reading) -> Text | None:
+    """A levy may be 0. The price of a future or an index may not, so there 0 is a blank."""
+    if reading.window.contracts or is_base_year(reading.unit) or series.with_zeros is series:
+        return None
+    kept = series.with_zeros.days_of(None)
+    zeros = []
+    for gap in reading.gaps:
+        last = last_day(month_of(gap.day)) if reading.window.sample == "monthly" else gap.last
+        days = kept.within(gap.day, last or gap.day)
+        if any(is_given(entry[0]) for day in days for entry in kept[day]):
+            zeros.append(_when(series, reading, days[0]))
+    if not zeros:
+        return None
+    return Text(
+        "The table has 0 for {when}, which counts as a blank. If 0 is the value, set zeros=keep.",
+        "Für {when} steht in der Tabelle 0, und das gilt als leer. Ist 0 der Wert, setzen Sie "
+        "zeros=keep.",
+        when=zeros,
+    )
+
+
+def _edge(series: Series, reading: Reading) -> Text | None:
+    gaps = [gap.day for gap in reading.gaps if not gap.untraded]
+    if not series.days or not gaps:
         return None
     first, last = series.days[0], series.days[-1]
-    monthly = reading.window.sample == "monthly"
-    if reading.gaps[-1].day > last:
-        if monthly:
-            month = Period.of_day(last)
-            return Text("The table ends in {month}.", "Die Tabelle endet im {month}.", month=month)
-        day = date.fromordinal(last)
-        return Text("The table ends on {day}.", "Die Tabelle endet am {day}.", day=day)
-    if monthly and month_of(reading.gaps[0].day) < month_of(first):
-        month = Period.of_day(first)
-        return Text("The table starts in {month}.", "Die Tabelle beginnt im {month}.", month=month)
-    if not monthly and reading.gaps[0].day < first:
-        day = date.fromordinal(first)
-        return Text("The table starts on {day}.", "Die Tabelle beginnt am {day}.", day=day)
-    return None
+    monthly = reading.window.sample == "monthly" or series.by_month
+    if max(gaps) > last:
+        day, edge = last, Text("ends", "endet")
+    elif min(gaps) < (first_day(month_of(first)) if monthly else first):
+        day, edge = first, Text("starts", "beginnt")
+    else:
+        return None
+    # The table may go on with blanks, or with other series.
+    listed = [listed for strand in series.strands for listed in strand.days if listed]
+    is_of_table = day in (min(listed), max(listed))
+    subject = Text("The table", "Die Tabelle") if is_of_table else Text("The series", "Die Reihe")
+    in_or_on = Text("in", "mit") if monthly else Text("on", "am")
+    return formula("{} {} {} {}.", subject, edge, in_or_on, _when(series, reading, day))
 
 
-def _absent_contracts(series: Series, contracts: list[Period]) -> Text | None:
+def absent_contracts(series: Series, contracts: list[Period]) -> Text | None:
     absent = [contract for contract in contracts if contract not in series.entries]
     if not absent or not series.contracts:
         return None
@@ -126,9 +187,12 @@ def _sample_hint(series: Series, reading: Reading) -> Text | None:
 
 
 def _unreadable_row(series: Series, reading: Reading) -> Text | None:
-    for label in series.unreadable:
+    is_one_spot_label = reading.window.sample == "daily" and len(series.entries) == 1
+    for label in () if is_one_spot_label else series.unreadable:
         for gap in reading.gaps:
-            entries = series.entries[label].get(gap.day)
+            by_day = series.entries[label]
+            days = by_day.within(gap.day, gap.last or gap.day)
+            entries = by_day[days[0]] if days else None
             if entries and label == NO_CONTRACT:
                 return Text(
                     "Row {row} has a price for that day, but no contract. Fill it in.",
@@ -149,9 +213,9 @@ def _unreadable_row(series: Series, reading: Reading) -> Text | None:
         row, found = series.undated[0]
         return Text(
             "Row {row} has a value, but '{found}' is not a date that can be read. Correct it, "
-            "and add what is still missing (see the options closed and gaps).",
+            "and add what is still missing.",
             "Zeile {row} hat einen Wert, aber „{found}“ ist kein lesbares Datum. Korrigieren Sie "
-            "es und ergänzen Sie, was dann noch fehlt (siehe die Optionen closed und gaps).",
+            "es und ergänzen Sie, was dann noch fehlt.",
             row=row,
             found=found,
         )

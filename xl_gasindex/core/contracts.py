@@ -22,11 +22,20 @@ class Rolling(NamedTuple):
         return f"{_LETTERS[self.months]}+{self.ahead}"
 
 
+class YearOfValidity(NamedTuple):
+    """A calendar year named from the start of validity: Cal+0, Cal+1."""
+
+    ahead: int
+
+    def valid_from(self, month: int) -> Period:
+        return Period.around(month, 12).later(self.ahead)
+
+
 FRONT_MONTH = Rolling(1, 1)
 ROLLING_MONTHS = {letter: months for months, letter in _LETTERS.items()}
 
 Contract = Period | Rolling
-ContractChoice = Contract | Literal["delivery"]
+ContractChoice = Contract | YearOfValidity | Literal["delivery"]
 
 
 def delivery_contracts(validity: Period, listed: Collection[Period]) -> tuple[Period, ...]:

@@ -17,8 +17,12 @@ def excel_decimal(number: float) -> Decimal:
 
 
 def total(values: Sequence[Any]) -> Fraction:
-    """The exact sum of Decimals, and of floats as Excel shows them."""
-    if set(map(type, values)) == {float} and max(map(abs, values)) < 1e9:
+    """The exact sum of Decimals, Fractions, and floats as Excel shows them."""
+    kinds = set(map(type, values))
+    if Fraction in kinds:
+        fractions = (value for value in values if type(value) is Fraction)
+        return sum(fractions, total([value for value in values if type(value) is not Fraction]))
+    if kinds == {float} and max(map(abs, values)) < 1e9:
         # A float that is the nearest to a whole number of millionths shows just those digits.
         millionths = [round(value * 1e6) for value in values]
         if [whole / 1e6 for whole in millionths] == values:
@@ -27,9 +31,18 @@ def total(values: Sequence[Any]) -> Fraction:
     return Fraction(reduce(_WIDE.add, digits, Decimal(0)))
 
 
-def shifted(value: Decimal, places: int) -> Decimal:
-    """The value times ten to the power of `places`."""
-    return value.scaleb(places, _WIDE)
+def ends_in_decimals(value: Fraction) -> bool:
+    return 10**30 % value.denominator == 0
+
+
+def scaled(value: Decimal, factor: Fraction) -> Decimal:
+    """The product, with the digits of the value: times 10 moves the mark and adds no zero."""
+    if factor == 1:
+        return value
+    if not ends_in_decimals(factor):
+        return significant(Fraction(value) * factor, 28)
+    digits = _WIDE.divide(Decimal(factor.numerator), Decimal(factor.denominator))
+    return _WIDE.multiply(value, digits.normalize(_WIDE))
 
 
 def printed_decimals(value: Decimal) -> int:

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from .exact import total
 from .observations import Observation, as_number
-from .periods import Period, first_day, month_of
+from .periods import Period, month_of
 from .series import NO_CONTRACT, ContractKey, Entry, is_given
 from .text import Text, formula, joined
 from .windows import Reading
@@ -20,9 +20,14 @@ _FLAGS = {
 }
 _SAMPLES = {
     "all": Text("every trading day", "jeder Handelstag"),
+    "daily": Text("every calendar day", "jeder Kalendertag"),
     "first": Text("first trading day of each month", "erster Handelstag jedes Monats"),
     "last": Text("last trading day of each month", "letzter Handelstag jedes Monats"),
     "monthly": Text("one value for each month", "ein Wert je Monat"),
+}
+_LONGER_PERIODS = {
+    3: Text("one value for each quarter", "ein Wert je Quartal"),
+    12: Text("one value for each year", "ein Wert je Jahr"),
 }
 
 
@@ -69,7 +74,7 @@ def _window_line(mean: WindowMean) -> Step:
             day=window.sample,
         )
     else:
-        days = _SAMPLES[window.sample]
+        days = _LONGER_PERIODS.get(mean.series.period_months) or _SAMPLES[window.sample]
     assumed = Text(
         "contract assumed, the table names none",
         "Kontrakt angenommen",
@@ -90,14 +95,22 @@ def _observation_lines(mean: WindowMean) -> Iterator[Step]:
         )
     allowed = Text("passed over because of gaps=allow", "wegen gaps=allow übergangen")
     for gap in reading.gaps:
-        yield Step(Item.MISSING, None, allowed, "", _when(mean, gap.day), gap.contract or "")
+        when = _from_to(mean, gap.day, gap.last) if gap.last else _when(mean, gap.day)
+        yield Step(Item.MISSING, None, allowed, "", when, gap.contract or "")
     if reading.window.sample != "monthly":
         yield from _left_out_lines(mean)
 
 
-def _when(mean: WindowMean, day: int) -> date | Period:
-    by_month = mean.reading.window.sample == "monthly" or mean.series.by_month
-    return Period.of_day(day) if by_month else date.fromordinal(day)
+def _when(mean: WindowMean, day: int) -> object:
+    if mean.reading.window.sample != "monthly" and not mean.series.by_month:
+        return date.fromordinal(day)
+    return Period.around(month_of(day), mean.series.period_months or 1).of_series
+
+
+def _from_to(mean: WindowMean, first: int, last: int) -> Text:
+    return Text(
+        "{first} to {last}", "{first} bis {last}", first=_when(mean, first), last=_when(mean, last)
+    )
 
 
 def _observation_remark(used: Observation, unit: str, weight: Fraction | None) -> Text:
@@ -122,14 +135,14 @@ def _left_out_lines(mean: WindowMean) -> Iterator[Step]:
     """Long runs, such as a whole other contract, are summed up in one line."""
     reading, series = mean.reading, mean.series
     window = reading.window
-    span = first_day(window.first_month), window.days_of(window.last_month)[1]
-    used = {(found.contract if series.has_contracts else None, found.day) for found in reading.used}
+    span = window.span
+    used = {(found.contract if series.contracts else None, found.day) for found in reading.used}
     groups: dict[tuple[ContractKey, Text], list[tuple[int, Entry]]] = {}
     for contract in sorted(series.entries, key=str):
         by_day = series.entries[contract]
         for day in by_day.within(*span):
             given = [entry for entry in by_day[day] if is_given(entry[0])]
-            if given and (contract, day) not in used:
+            if given and (contract, day) not in used and (None, day) not in used:
                 reason = _reason(reading, contract, day, series.has_contracts)
                 groups.setdefault((contract, reason), []).append((day, given[0]))
     for (contract, reason), rows in groups.items():
@@ -141,8 +154,7 @@ def _left_out_lines(mean: WindowMean) -> Iterator[Step]:
                 value = number.value if number else None
                 yield Step(Item.LEFT_OUT, value, reason, "", _when(mean, day), label)
         else:
-            first, last = _when(mean, rows[0][0]), _when(mean, rows[-1][0])
-            when = Text("{first} to {last}", "{first} bis {last}", first=first, last=last)
+            when = _from_to(mean, rows[0][0], rows[-1][0])
             count = Text("{count} prices:", "{count} Preise:", count=len(rows))
             yield Step(Item.LEFT_OUT, None, joined(count, reason), "", when, label)
 
@@ -150,6 +162,7 @@ def _left_out_lines(mean: WindowMean) -> Iterator[Step]:
 _UNREADABLE = Text("the contract cannot be read", "Kontrakt nicht lesbar")
 _OTHER_CONTRACT = Text("another contract", "anderer Kontrakt")
 _OTHER_DAY = Text("not the day that counts in its month", "nicht der Stichtag des Monats")
+_EXPIRED = Text("after the contract had expired", "nach dem letzten Handelstag des Kontrakts")
 _ROLL_DAY = Text(
     "the month's last exchange day belongs to the month after next",
     "der letzte Börsentag des Monats gehört zum übernächsten Monat",
@@ -161,7 +174,9 @@ def _reason(reading: Reading, contract: ContractKey, day: int, has_contracts: bo
         return _UNREADABLE
     if has_contracts and contract not in reading.window.contracts_in(month_of(day)):
         return _OTHER_CONTRACT
-    return _ROLL_DAY if reading.window.sample == "all" else _OTHER_DAY
+    if not reading.window.takes_every_day:
+        return _OTHER_DAY
+    return _EXPIRED if reading.window.is_of_named_contract else _ROLL_DAY
 
 
 def _mean_lines(mean: WindowMean) -> Iterator[Step]:

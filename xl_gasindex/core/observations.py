@@ -3,34 +3,46 @@
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from itertools import repeat
 from typing import NamedTuple
 
 from .errors import GasIndexError, refusal
-from .exact import LARGEST, SMALLEST, excel_decimal
-from .periods import Period
+from .exact import LARGEST, SMALLEST, ends_in_decimals, excel_decimal, scaled, significant
+from .periods import Period, month_of
 from .quantity import Quantity
 from .series import UNPUBLISHED, Entry, Unusable
 from .text import Text
-from .units import check_settlement, convert
+from .units import check_settlement, conversion, is_bare_money
 
 
 class Observation(NamedTuple):
     day: int
     contract: Period | None
-    number: Decimal | float  # a cell's float is turned into digits only when they are needed
+    # A cell's float is turned into digits only when they are needed. A Fraction is a converted
+    # value whose digits never end.
+    number: Decimal | float | Fraction
+    month: int  # that it was sampled for, which need not be that of its day
     entries: Sequence[Entry] = ()  # none for a plain price, of which there is nothing to tell
 
     @property
     def value(self) -> Decimal:
-        return excel_decimal(self.number) if isinstance(self.number, float) else self.number
+        """As it is shown."""
+        number = self.number
+        if isinstance(number, float):
+            return excel_decimal(number)
+        return number if isinstance(number, Decimal) else significant(number, 28)
+
+    @property
+    def exact(self) -> Fraction:
+        return self.number if isinstance(self.number, Fraction) else Fraction(self.value)
 
 
 def plain_observations(
-    days: list[int], contract: Period | None, values: list[float]
+    days: list[int], contract: Period | None, values: list[float], month: int
 ) -> list[Observation]:
     # This is the hot path of a spill, so the loop and the tuples are left to C.
-    fields = zip(days, repeat(contract), values, repeat(()))
+    fields = zip(days, repeat(contract), values, repeat(month), repeat(()))
     return list(map(tuple.__new__, repeat(Observation), fields))
 
 
@@ -39,22 +51,24 @@ class Observer(NamedTuple):
 
     unit: str
     settlements: bool
-    by_month: bool
+    period_months: int  # 0 for days
 
     def observe(
-        self, day: int, contract: Period | None, entries: Sequence[Entry]
+        self, day: int, contract: Period | None, entries: Sequence[Entry], month: int
     ) -> Observation | None:
         """None if the value is not yet published. Repeated values count once."""
         given = [entry for entry in entries if entry[0] is not UNPUBLISHED]
         values = [self._value(day, entry) for entry in given]
         if len(set(values)) > 1:
             raise self._conflict(day, given, values)
-        return Observation(day, contract, values[0], given) if given else None
+        return Observation(day, contract, values[0], month, given) if given else None
 
-    def when(self, day: int) -> date | Period:
-        return Period.of_day(day) if self.by_month else date.fromordinal(day)
+    def when(self, day: int) -> object:
+        if not self.period_months:
+            return date.fromordinal(day)
+        return Period.around(month_of(day), self.period_months).of_series
 
-    def _value(self, day: int, entry: Entry) -> Decimal:
+    def _value(self, day: int, entry: Entry) -> Decimal | Fraction:
         value, row, strand = entry
         place = Text("Row {row} ({when})", "Zeile {row} ({when})", row=row, when=self.when(day))
         number = as_number(entry)
@@ -65,12 +79,16 @@ class Observer(NamedTuple):
                 place=place,
                 found=value.shown if isinstance(value, Unusable) else value,
             )
-        unit = number.unit or strand.unit
+        if strand.unit and (not number.unit or is_bare_money(number.unit)):
+            number = number.shown_in(strand.unit)
         if self.settlements:
-            check_settlement(number.value, unit, place)
-        return convert(number.value, unit, self.unit)
+            check_settlement(number.value, number.unit, place)
+        factor = conversion(number.value, number.unit, self.unit)
+        return scaled(number.value, factor) if ends_in_decimals(factor) else number.exact * factor
 
-    def _conflict(self, day: int, entries: list[Entry], values: list[Decimal]) -> GasIndexError:
+    def _conflict(
+        self, day: int, entries: list[Entry], values: list[Decimal | Fraction]
+    ) -> GasIndexError:
         labels = [set(strand.names) for _, _, strand in entries]
         choices = sorted(labels[0].union(*labels) - labels[0].intersection(*labels))
         remedy = Text("Delete the wrong one.", "Löschen Sie den falschen.")

@@ -20,6 +20,9 @@ class Options:
     series: str = ""
     contract: ContractChoice | None = None
     sample: Sample | None = None
+    cutoff: int | None = None
+    zeros: str = "blank"
+    month_weights: tuple[Fraction, ...] = ()  # from January on
     weights: str = ""
     lang: Language = "en"
     warnings: str = "show"
@@ -28,3 +31,4 @@ class Options:
     ratio_decimals: Rounding = UNROUNDED
     term_decimals: Rounding = UNROUNDED
     price: Fraction | None = None
+    split: str = "degree_days"

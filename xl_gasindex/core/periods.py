@@ -74,6 +74,11 @@ class Period(NamedTuple):
         return Period(self.start + steps * self.months, self.months)
 
     @property
+    def of_series(self) -> "Period | int":
+        """As a message names a value's period: a year is 2022, and no contract Cal-22."""
+        return self.year if self.months == 12 else self
+
+    @property
     def label(self) -> str:
         month, year = self.start % 12, f"{self.year % 100:02d}"
         if self.months == 1:

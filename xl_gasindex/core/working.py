@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from .series import Series
 from .text import Text
+from .units import convert
 from .windows import Reading
 
 
@@ -89,6 +90,9 @@ class Given(NamedTuple):
     @property
     def key(self) -> Hashable:
         return self.name
+
+    def in_unit(self, unit: str) -> "Given":
+        return Given(self.name, [convert(value, self.unit, unit) for value in self.values], unit)
 
 
 Working = list[Step | WindowMean | Given]

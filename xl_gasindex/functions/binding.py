@@ -3,10 +3,11 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
+from ..arguments.lists import with_one_mark
 from ..arguments.options import language_of, looks_like_options, read_options
 from ..core.errors import GasIndexError, refusal
 from ..core.table import Table
-from ..core.text import Language, formula
+from ..core.text import Language, Text, formula
 from ..tables.cache import read_table
 from ..tables.cell.numbers import read_number
 from ..tables.cell.plain import MOST_ROWS, Cell, Row, as_rows, is_blank
@@ -25,6 +26,8 @@ class Arguments:
         self.ranges: dict[int, Sequence[Row]] = {}  # by the place of their parameter
         self._parameters = function.parameters[:-1]
         self._given = given
+        self._shared_doubts: list[Text] = []
+        self._doubts_by_cell: dict[Cell, Text] = {}
         self._shared: list[Any] = [None] * len(self._parameters)
         try:
             if len(arguments) > len(function.parameters):
@@ -46,6 +49,10 @@ class Arguments:
         for place, cell in zip(self.ranges, cells, strict=True):
             values[place] = _read(self._parameters[place], cell)
         return values
+
+    def doubts(self, cells: Sequence[Cell] = ()) -> list[Text]:
+        """Of numbers whose decimal mark nothing settles, for one cell of the spill."""
+        return [*self._shared_doubts, *filter(None, map(self._doubts_by_cell.get, cells))]
 
     def each_cell(self) -> Iterator[tuple[Cell, ...]]:
         """For each cell of the spill, row by row, its cells in the arguments that are ranges."""
@@ -79,6 +86,12 @@ class Arguments:
             return
         rows = as_rows(argument)
         cells = sum(map(len, rows))
+        if parameter.takes is not Takes.CELLS:
+            rows, doubts = with_one_mark(rows)
+            if parameter.takes is Takes.EACH_CELL and cells > 1:
+                self._doubts_by_cell.update(doubts)
+            else:
+                self._shared_doubts += doubts.values()
         if parameter.takes in (Takes.RANGE, Takes.CELLS):
             self._shared[place] = _read(parameter, rows)
         elif cells <= 1:

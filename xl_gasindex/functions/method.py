@@ -94,6 +94,8 @@ class Call:
             if slip is not NO_SLIP:
                 return self._compute(calc, self.arguments.values(cells))
             calc.shared = self._shared
+            for doubt in self.arguments.doubts(cells):
+                calc.warn(doubt)
             result = self._compute(calc, self.arguments.values(cells))
             self._refuse_if_asked(result)
         except GasIndexError as error:
@@ -122,8 +124,9 @@ class Call:
 
     def _compute(self, calc: Calculation, values: list[Any]) -> Result:
         if self.method.scales_price:
-            price = values.pop(0)
-            calc.note(Item.PREVIOUS_PRICE, price)
+            typed = values.pop(0)
+            price = calc.typed(self.method.parameters[0].name, typed.exact)
+            calc.note(Item.PREVIOUS_PRICE, price, typed.unit)
         elif len(values) > 1 and isinstance(values[1], Period):
             calc.note(Item.VALIDITY, when=values[1])
         computed = self.method.compute(calc, *values)

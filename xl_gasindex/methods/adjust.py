@@ -1,16 +1,16 @@
 """One price adjustment from figures that are typed in."""
 
 from collections.abc import Sequence
-from decimal import Decimal
 from fractions import Fraction
 
 from ..core.calculation import Calculation
 from ..core.errors import refusal
+from ..core.plausibility import check_shares, nearly_whole, require_whole
 from ..core.quantity import Quantity
 from ..core.text import Text
-from ..core.units import convert
+from ..core.units import is_energy_price
 from ..core.working import Given, Item
-from .factor import Term, factor_of, require_whole
+from .factor import Term, factor_of, typed_term
 
 RULE = Text(
     "price × (fixed share + Σ weight × current / base)",
@@ -34,11 +34,14 @@ def factor(
     rows = enumerate(zip(weights, current, base, strict=True), 1)
     terms = [_term(calc, str(number), *row) for number, row in rows if any(row)]
     options = calc.options
-    fixed = 1 - sum(term.share for term in terms) if options.fixed is None else options.fixed
+    weighted = sum((term.share for term in terms), Fraction(0))
+    fixed = 1 - weighted if options.fixed is None else calc.typed("fixed", options.fixed)
+    if options.fixed is None and nearly_whole(weighted):
+        check_shares(calc, "weights", weighted)
     names = (Text("term {name}", "Glied {name}", name=term.name) for term in terms)
     shares = [(name, term.share) for name, term in zip(names, terms, strict=True)]
-    require_whole(calc, [*shares, (Item.FIXED_SHARE.value, Fraction(fixed))])
-    return factor_of(calc, terms, Fraction(fixed), options.ratio_decimals, options.term_decimals)
+    require_whole(calc, [*shares, (Item.FIXED_SHARE.value, fixed)])
+    return factor_of(calc, terms, fixed, options.ratio_decimals, options.term_decimals)
 
 
 def _term(
@@ -57,10 +60,9 @@ def _term(
             name=name,
             parts=[part for part, value in parts.items() if value is None],
         )
-    comparable: Decimal = convert(base.value, base.unit, current.unit)
-    return Term(
-        name,
-        weight,
-        calc.given(Given(f"current {name}", [current.value], current.unit)),
-        calc.given(Given(f"base {name}", [comparable], current.unit or base.unit)),
+    newer = Given(f"current {name}", [current.value], current.unit)
+    older = Given(f"base {name}", [base.value], base.unit)
+    exchange = is_energy_price(current.unit or base.unit)
+    return typed_term(
+        calc, name, calc.typed(f"weight {name}", weight), newer, older, exchange=exchange
     )

@@ -5,12 +5,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..core.calculation import Calculation
-from ..core.errors import refusal
+from ..core.plausibility import check_ratio, check_units
+from ..core.plausibility import require_whole as require_whole
 from ..core.rounding import UNROUNDED, Rounding
-from ..core.text import formula, joined
-from ..core.working import Item
-
-_SHARE_TOLERANCE = Fraction(1, 1000)
+from ..core.text import Text, formula, joined
+from ..core.units import common_unit
+from ..core.working import Given, Item
 
 
 class Term(NamedTuple):
@@ -18,6 +18,18 @@ class Term(NamedTuple):
     share: Fraction
     current: Fraction
     base: Fraction
+
+
+def typed_term(
+    calc: Calculation, name: str, share: Fraction, newer: Given, older: Given, *, exchange: bool
+) -> Term:
+    """A term whose two values are arguments. They are brought to one unit, and compared."""
+    label = Text("Term {name}", "Glied {name}", name=name)
+    check_units(calc, label, newer.unit, older.unit)
+    unit = common_unit((newer.unit, older.unit))
+    current, base = (calc.given(given.in_unit(unit)) for given in (newer, older))
+    check_ratio(calc, label, current, base, exchange=exchange)
+    return Term(name, share, current, base)
 
 
 def factor_of(
@@ -37,28 +49,3 @@ def factor_of(
     factor = sum(summands, fixed)
     calc.note(Item.FACTOR, factor, joined(*summands, fixed, separator=" + "))
     return factor
-
-
-def require_whole(calc: Calculation, shares: Sequence[tuple[object, Fraction]]) -> None:
-    """Shares are not negative and add up to 1, unless the option weights=free is set."""
-    if calc.options.weights == "free":
-        return
-    summed = sum((share for _, share in shares), Fraction(0))
-    listed = joined(*(formula("{} {}", name, share) for name, share in shares), separator=" + ")
-    if abs(summed - 1) > _SHARE_TOLERANCE:
-        raise refusal(
-            "The shares add up to {summed}, not 1: {listed}. Correct them (60 % is 0.6), or set "
-            "weights=free.",
-            "Die Anteile ergeben {summed} statt 1: {listed}. Korrigieren Sie sie (60 % ist 0,6) "
-            "oder setzen Sie weights=free.",
-            summed=summed,
-            listed=listed,
-        )
-    if any(share < -_SHARE_TOLERANCE for _, share in shares):
-        raise refusal(
-            "The shares add up to 1 only with a negative one: {listed}. Correct them (60 % is "
-            "0.6), or set weights=free.",
-            "Die Anteile ergeben nur mit einem negativen Anteil 1: {listed}. Korrigieren Sie sie "
-            "(60 % ist 0,6) oder setzen Sie weights=free.",
-            listed=listed,
-        )

@@ -6,7 +6,7 @@ from fractions import Fraction
 from ..core.calculation import Calculation
 from ..core.errors import refusal
 from ..core.observations import Observation
-from ..core.periods import Period, first_day, last_day
+from ..core.periods import Period
 from ..core.series import Series
 from ..core.table import Table
 from ..core.text import Text
@@ -43,24 +43,29 @@ def mean_of_any(
     is_base: bool = False,
     weigh: Callable[[Sequence[Observation]], list[Fraction]] | None = None,
 ) -> WindowMean:
-    """The table decides between monthly values and daily settlements."""
+    """The table decides between daily prices and values for a month, quarter or year."""
     sample = calc.options.sample
-    if series.is_monthly and (series.by_month or sample in (None, "all")):
-        window = window.moved(-1 if sample == "previous_last" else 0).sampled("monthly")
+    if calc.options.zeros == "keep":
+        series = series.with_zeros
+    if calc.options.cutoff:
+        window = window._replace(cutoff=calc.options.cutoff)
+    by_period = series.by_month or sample in (None, "all")
+    if series.period_months and by_period and sample != "daily":
+        early = series.period_months if sample == "previous_last" else 0
+        window = window.sampled_early(early).sampled("monthly")
     elif series.contracts and not calc.options.contract:
         window = window.of(_only_contract(series, window))
     return calc.mean(series, window, validity, name=name, is_base=is_base, weigh=weigh)
 
 
 def _only_contract(series: Series, window: Window) -> Period:
-    span = first_day(window.first_month), last_day(window.last_month)
-    traded = sorted(c for c in series.contracts if series.entries[c].within(*span))
+    traded = sorted(c for c in series.contracts if series.entries[c].within(*window.span))
     if len(traded) > 1:
         raise refusal(
             "From {window} the table has several contracts: {traded}. Set contract to one of "
-            "them, to M+1, Q+1, S+1 or Y+1, or to delivery.",
+            "them, to M+1, Q+1, S+1 or Y+1, to Cal+0, or to delivery.",
             "Von {window} enthält die Tabelle mehrere Kontrakte: {traded}. Wählen Sie als "
-            "Kontrakt (contract) einen davon, M+1, Q+1, S+1, Y+1 oder delivery.",
+            "Kontrakt (contract) einen davon, M+1, Q+1, S+1, Y+1, Cal+0 oder delivery.",
             window=window.describe(),
             traded=traded,
         )

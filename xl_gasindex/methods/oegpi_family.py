@@ -5,6 +5,8 @@ from fractions import Fraction
 
 from ..core.calculation import Calculation
 from ..core.calendar import delivery_hours
+from ..core.commodities import Commodity
+from ..core.needs import Need
 from ..core.observations import Observation
 from ..core.periods import Period
 from ..core.table import Table
@@ -30,21 +32,23 @@ YEAR_RULE = Text(
     "Lieferstunden seines Quartals. Der Zeitraum beginnt sechs Monate vor der Gültigkeit und endet "
     "am 22. des Vormonats.",
 )
+NEED = Need(Commodity.GAS, hub="CEGH", contract_months=3, coverage="all")
 
 
 def own_contract(calc: Calculation, prices: Table, period: Period) -> Fraction:
     window = _window(period, period.months).of(period)
-    return calc.mean(calc.futures(prices), window, period).value
+    series = calc.series(prices, NEED._replace(contract_months=period.months))
+    return calc.mean(series, window, period).value
 
 
 def year(calc: Calculation, prices: Table, period: Period) -> Fraction:
     quarters = (Period(period.start, 3).later(ahead) for ahead in range(4))
     window = _window(period, 6).of(*quarters)
-    return calc.mean(calc.futures(prices), window, period, weigh=_hours).value
+    return calc.mean(calc.series(prices, NEED), window, period, weigh=_hours).value
 
 
 def _window(period: Period, length: int) -> Window:
-    return Window(period.start - length, period.start - 1, until_day=22, unit=EUR_MWH)
+    return Window(period.start - length, period.start - 1, (), NEED.coverage, 22, EUR_MWH)
 
 
 def _hours(prices: Sequence[Observation]) -> list[Fraction]:

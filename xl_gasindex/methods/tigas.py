@@ -3,14 +3,18 @@
 from fractions import Fraction
 
 from ..core.calculation import Calculation
+from ..core.commodities import Commodity
 from ..core.errors import GasIndexError, table_refusal
+from ..core.needs import Need
 from ..core.periods import Period, month_number
+from ..core.quantity import Quantity
 from ..core.series import Series
 from ..core.table import Table
 from ..core.text import Text
 from ..core.units import EUR_MWH
 from ..core.windows import Window
 from ..core.working import Item
+from .base import typed_base
 
 SOURCE = Text(
     'TIGAS-Erdgas Tirol, "Informationsblatt über die Berechnungsmethodik des Gaspreisindex"',
@@ -27,25 +31,23 @@ INDEX_RULE = Text(
     "Ungerundeter mittlerer Preis geteilt durch die Basis. Mittlerer Preis: {price}",
     price=PRICE_RULE,
 )
+NEED = Need(Commodity.GAS, hub="THE", contract_months=12, coverage="all")
 _BASE_QUARTER = Period(month_number(2022, 1), 3)
 _BASE_RULE = Text("the unrounded mean for Q1-22", "ungerundetes Mittel für Q1-22")
 
 
 def price(calc: Calculation, prices: Table, quarter: Period) -> Fraction:
-    return _mean(calc, calc.futures(prices), quarter)
+    return _mean(calc, calc.series(prices, NEED), quarter)
 
 
-def index(calc: Calculation, prices: Table, quarter: Period, base: Fraction | None) -> Fraction:
-    series = calc.futures(prices)
+def index(calc: Calculation, prices: Table, quarter: Period, base: Quantity | None) -> Fraction:
+    series = calc.series(prices, NEED)
     mean = _mean(calc, series, quarter)
-    remark = calc.TYPED if base else _BASE_RULE
-    base = base or _base(calc, series)
-    calc.note(Item.BASE, base, remark)
-    return calc.index(mean, base, 1)
+    return calc.index(mean, typed_base(calc, base, mean) if base else _base(calc, series), 1)
 
 
 def _mean(calc: Calculation, series: Series, quarter: Period, *, is_base: bool = False) -> Fraction:
-    window = Window.before(quarter.start, length=12, lag=3, unit=EUR_MWH)
+    window = Window.before(quarter.start, length=12, lag=3, unit=EUR_MWH).sampled(NEED.coverage)
     window = window.of(Period.around(window.last_month, 12).later(1))
     name = quarter.label if is_base else ""
     return calc.mean(series, window, quarter, name=name, is_base=is_base).value
@@ -53,7 +55,7 @@ def _mean(calc: Calculation, series: Series, quarter: Period, *, is_base: bool =
 
 def _base(calc: Calculation, series: Series) -> Fraction:
     try:
-        return _mean(calc, series, _BASE_QUARTER, is_base=True)
+        base = _mean(calc, series, _BASE_QUARTER, is_base=True)
     except GasIndexError as error:
         raise table_refusal(
             "The base for Q1-22 cannot be computed. Supply the prices of Cal-22 from 2020-10-01 to "
@@ -63,3 +65,5 @@ def _base(calc: Calculation, series: Series) -> Fraction:
             "an. {cause}",
             cause=error.reason,
         ) from None
+    calc.note(Item.BASE, base, _BASE_RULE)
+    return base

@@ -3,6 +3,8 @@
 from fractions import Fraction
 
 from ..core.calculation import Calculation
+from ..core.commodities import Commodity
+from ..core.needs import Need
 from ..core.periods import Period
 from ..core.table import Table
 from ..core.text import Text
@@ -20,8 +22,9 @@ RULE = Text(
     "Mittel aus zwölf Preisen des Lieferjahres, je einer vom ersten Handelstag jedes Monats des "
     "Vorjahres.",
 )
+NEED = Need(Commodity.GAS, hub="TTF", contract_months=12, coverage="first")
 
 
 def year_price(calc: Calculation, prices: Table, year: Period) -> Fraction:
-    window = Window.before(year.start, length=12, unit=EUR_MWH).of(year).sampled("first")
-    return calc.mean(calc.futures(prices), window, year).value
+    window = Window.before(year.start, length=12, unit=EUR_MWH).of(year).sampled(NEED.coverage)
+    return calc.mean(calc.series(prices, NEED), window, year).value

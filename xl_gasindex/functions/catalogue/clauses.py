@@ -54,6 +54,7 @@ DECLARED = (
         mean.window_mean,
         mean.RULE,
         mean.SOURCE,
+        option_keys=(*COMMON_KEYS, "month_weights"),
     ),
     Method(
         "GASINDEX_ADJUST",
@@ -64,7 +65,7 @@ DECLARED = (
             "Festanteil ist 1 abzüglich der Gewichte. Ungerundet.",
         ),
         (
-            column("price", Text("The price to adjust.", "Der bisherige Preis."), values.amount),
+            column("price", Text("The price to adjust.", "Der bisherige Preis."), values.price),
             Parameter(
                 "weights",
                 Text("Range of the terms' weights.", "Bereich mit den Gewichten der Glieder."),
@@ -134,6 +135,14 @@ DECLARED = (
         schedule_table,
         schedule.RULE,
         mean.SOURCE,
-        option_keys=("decimals", "gaps", "closed", "weights", "price", *EVERY_FUNCTION_KEYS),
+        option_keys=(
+            "decimals",
+            "gaps",
+            "closed",
+            "zeros",
+            "weights",
+            "price",
+            *EVERY_FUNCTION_KEYS,
+        ),
     ),
 )

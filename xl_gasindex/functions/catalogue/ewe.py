@@ -10,7 +10,7 @@ from ..declaration import Parameter, Takes
 from ..method import Method
 from .parameters import OPTIONS, column, period
 
-_PREV = column("prev", Text("Previous price E(n-1).", "Bisheriger Preis E(n-1)."), values.amount)
+_PREV = column("prev", Text("Previous price E(n-1).", "Bisheriger Preis E(n-1)."), values.price)
 _ADJUSTMENT = period(
     "adjustment",
     Text(
@@ -138,7 +138,7 @@ DECLARED = (
             "zwölf Monatsendpreisen der THE-Gasquartale",
         ),
         _QUARTER_FUTURES,
-        ewe.futures_mean,
+        ewe.the_mean,
         ewe.FUTURES_RULE,
     ),
     _mean(
@@ -148,7 +148,7 @@ DECLARED = (
             "zwölf Monatsendpreisen der EEX-Stromquartale",
         ),
         _QUARTER_FUTURES,
-        ewe.futures_mean,
+        ewe.eex_mean,
         ewe.FUTURES_RULE,
     ),
     _mean(
