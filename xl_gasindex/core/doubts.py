@@ -6,8 +6,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 from itertools import groupby
-from operator import attrgetter
-from statistics import median
 
 from .calendar import Calendar, is_weekend
 from .errors import GasIndexError, refusal
@@ -48,6 +46,10 @@ def doubts_of(series: Series, reading: Reading, observer: Observer) -> Iterator[
         yield from _rolling_taken_as_named(series, used[0])
 
 
+def _typical(used: list[Observation]) -> float:
+    return sorted(abs(float(found.number)) for found in used)[len(used) // 2]
+
+
 def _unit(found: Observation) -> str:
     number = as_number(found.entries[0])
     return number.unit if number and not is_bare_money(number.unit) else ""
@@ -57,7 +59,7 @@ def _partly_without_unit(
     reading: Reading, stated: list[Observation], observer: Observer
 ) -> Iterator[Text]:
     bare = [found for found in reading.used if not (found.entries and _unit(found))]
-    small, large = sorted(median(abs(float(f.number)) for f in part) for part in (stated, bare))
+    small, large = sorted(map(_typical, (stated, bare)))
     finding = Text(
         "The value for {stated} is in {unit}, and that for {bare} has no unit.",
         "Der Wert für {stated} ist in {unit} angegeben, der für {bare} hat keine Einheit.",
@@ -85,7 +87,7 @@ def _spikes(series: Series, reading: Reading, observer: Observer) -> Iterator[Te
     window = reading.window
     runs: Sequence[Sequence[Observation]] = [[found] for found in reading.used]
     if window.takes_every_day or window.sample == "monthly":
-        runs = [list(run) for _, run in groupby(reading.used, attrgetter("contract"))]
+        runs = [list(run) for _, run in groupby(reading.used, lambda found: found.contract)]
     for run in runs:
         values = [float(found.number) for found in run]
         if len(run) > 1 and max(values) < _SPIKE * min(values):
@@ -146,7 +148,7 @@ def _like_cents(reading: Reading) -> Iterator[Text]:
     lowest = (
         _LOWEST_IN_GLUT if month in _GLUT else _LOWEST_IN_CRISIS if month in _CRISIS else _LOWEST
     )
-    if middle.number < lowest and median(float(f.number) for f in reading.used) < lowest:
+    if middle.number < lowest and _typical(reading.used) < lowest:
         yield Text(
             "The table states no unit, so its prices are taken as EUR/MWh. But they look like "
             "ct/kWh. Write the unit in the column's heading.",

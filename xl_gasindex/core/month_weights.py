@@ -8,8 +8,8 @@ from .errors import refusal
 from .observations import Observation
 
 # Per mille of a year's heat, from January on: the degree-day shares of VDI 2067.
-_SUMMER = [Fraction(40, 3)] * 3
-DEGREE_DAY_SHARES = tuple(map(Fraction, (170, 150, 130, 80, 40, *_SUMMER, 30, 80, 120, 160)))
+_PER_MILLE = "170 150 130 80 40 40/3 40/3 40/3 30 80 120 160"
+DEGREE_DAY_SHARES = tuple(map(Fraction, _PER_MILLE.split()))
 
 
 def weights_by_month(
