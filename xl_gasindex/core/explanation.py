@@ -10,7 +10,7 @@ from .periods import Period, month_of
 from .series import NO_CONTRACT, ContractKey, Entry, is_given
 from .text import Text, formula, joined
 from .windows import Reading
-from .working import Given, Item, Step, WindowMean, Working
+from .working import Given, Item, Step, WindowMean, Working, flattened
 
 _MOST_LISTED_SINGLY = 3
 _FLAGS = {
@@ -33,7 +33,7 @@ _LONGER_PERIODS = {
 
 def unfold(working: Working) -> Iterator[Step]:
     listed: dict[Hashable, str] = {}
-    for step in working:
+    for step in flattened(working):
         if isinstance(step, Step):
             yield step
         elif isinstance(step, Given):
@@ -53,7 +53,8 @@ def unfold(working: Working) -> Iterator[Step]:
 
 def _given_lines(given: Given) -> Iterator[Step]:
     for value in given.values:
-        yield Step(Item.GIVEN, value, given.unit, given.name)
+        remark = joined(given.unit, given.remark, separator="; ")
+        yield Step(Item.GIVEN, value, remark, given.name, given.when)
     if (count := len(given.values)) > 1:
         summed = total(given.values)
         yield Step(Item.SUM, summed, name=given.name)

@@ -3,7 +3,7 @@
 Workbooks look figures up by these words, so a word that has been released never changes.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from enum import Enum
 from fractions import Fraction
@@ -45,6 +45,19 @@ class Item(Enum):
     STARTING_PRICE = Text("Starting price", "Ausgangspreis")
     PRICE = Text("Price", "Preis")
     PREVIOUS_PRICE = Text("Previous price", "Bisheriger Preis")
+    FORMULA = Text("Formula", "Formel")
+    CONDITION = Text("Condition", "Bedingung")
+    INSERTED = Text("With numbers", "Mit Zahlen")
+    INDEX = Text("Index value", "Indexwert")
+    PREVIOUS = Text("Previous value", "Alter Wert")
+    IN_FORCE = Text("Price in force", "Geltender Preis")
+    CONTRIBUTION = Text("Contribution", "Beitrag")
+    CUSTOMER = Text("Customer", "Kunde")
+    QUANTITY = Text("Quantity", "Menge")
+    AMOUNT = Text("Amount", "Betrag")
+    NET = Text("Net", "Netto")
+    VAT = Text("VAT", "USt")
+    GROSS = Text("Gross", "Brutto")
     UNROUNDED = Text("Unrounded", "Ungerundet")
     RESULT = Text("Result", "Ergebnis")
     WARNING = Text("Warning", "Warnung")
@@ -86,13 +99,32 @@ class Given(NamedTuple):
     name: str
     values: Sequence[Decimal]
     unit: str = ""
+    when: object = ""
+    remark: object = ""
 
     @property
     def key(self) -> Hashable:
         return self.name
 
     def in_unit(self, unit: str) -> "Given":
-        return Given(self.name, [convert(value, self.unit, unit) for value in self.values], unit)
+        values = [convert(value, self.unit, unit) for value in self.values]
+        return self._replace(values=values, unit=unit)
 
 
-Working = list[Step | WindowMean | Given]
+class Deferred(NamedTuple):
+    """Steps that are put together only when someone asks for the working."""
+
+    steps: Callable[[], Iterable["Step | WindowMean | Given | Deferred"]]
+
+
+Working = list[Step | WindowMean | Given | Deferred]
+
+
+def flattened(
+    working: Iterable[Step | WindowMean | Given | Deferred],
+) -> Iterator[Step | WindowMean | Given]:
+    for step in working:
+        if isinstance(step, Deferred):
+            yield from flattened(step.steps())
+        else:
+            yield step

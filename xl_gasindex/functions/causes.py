@@ -11,7 +11,7 @@ from ..core.periods import Period
 from ..core.rounding import Rounding
 from ..core.slips import Slip
 from ..core.text import Text, joined
-from ..core.working import Given, Item, Step, WindowMean
+from ..core.working import Given, Item, Step, WindowMean, flattened
 from .method import Call, Result
 
 # Each trial is a whole calculation, so a long schedule has only its latest days tried.
@@ -26,7 +26,8 @@ class Retracing:
         self.call, self.ours = call, ours
         self.claimed = Fraction(claimed)
         self.printed = Rounding(printed_decimals(claimed))
-        self.inputs = [s for s in ours.calc.working if isinstance(s, WindowMean | Given)]
+        self.steps = list(flattened(ours.calc.working))
+        self.inputs = [s for s in self.steps if isinstance(s, WindowMean | Given)]
 
     def reproduces(self, result: Result | None) -> bool:
         return bool(result) and self.claimed in self._printable(result)
@@ -78,7 +79,7 @@ class Retracing:
             yield Slip(months_moved=1, contract_moved=contract_moved), late
 
     def _swapped(self) -> Iterator[tuple[Slip, Text]]:
-        steps = (step for step in self.ours.calc.working if isinstance(step, Step))
+        steps = (step for step in self.steps if isinstance(step, Step))
         names = list({step.name: None for step in steps if step.item is Item.RATIO})
         swapped = Text("n-1 and n-2 swapped", "n-1 und n-2 vertauscht")
         yield Slip(swapped=frozenset([*names, ""])), swapped
