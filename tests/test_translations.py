@@ -9,12 +9,10 @@ from support import ROOT, figures, refused, without
 from xl_gasindex import udfs
 
 PACKAGE = ROOT / "xl_gasindex"
+TRAVELLING = ("core", "tables", "arguments", "methods", "pricesheets", "functions")
 SPEAKING = [
-    p
-    for part in ("core", "tables", "arguments", "methods", "pricesheets", "functions", "files")
-    for p in (PACKAGE / part).rglob("*.py")
+    p for part in (*TRAVELLING, "files", "workbook") for p in (PACKAGE / part).rglob("*.py")
 ]
-ENGLISH_ONLY = {"writing.py"}  # serves the workbook commands, which have no option lang
 
 
 def untranslated(source):
@@ -35,9 +33,7 @@ def untranslated(source):
                 yield call.lineno
 
 
-@pytest.mark.parametrize(
-    "path", [p for p in SPEAKING if p.name not in ENGLISH_ONLY], ids=lambda p: p.name
-)
+@pytest.mark.parametrize("path", SPEAKING, ids=lambda p: p.name)
 def test_no_message_lacks_its_translation(path):
     assert list(untranslated(path.read_text("utf-8"))) == []
 

@@ -65,7 +65,8 @@ def test_an_older_copy_is_updated_and_the_users_code_survives(cli, book, tmp_pat
     properties = lite_properties(parts_of(book))
     assert properties["main.py"] == f"{OWN_CODE}{current}after = 1\n"
     assert (
-        properties["requirements.txt"] == "xlwings==0.33.14  # required\nscipy\npython-dateutil\n"
+        properties["requirements.txt"]
+        == "xlwings==0.33.14  # required\nscipy\npython-dateutil==2.9.0.post0\n"
     )
     cli("recalc", book, "-o", tmp_path / "values.xlsx", "--values")
     assert (

@@ -1,42 +1,70 @@
 """The command line. Each command imports what it needs, so that every one starts quickly."""
 
 import argparse
+import errno
 import importlib
 import io
 import os
 import re
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ..core.errors import GasIndexError
-from ..core.text import Language
+from ..core.text import Language, Text, say
 from ..templates import TEMPLATES
 from ..version import __version__
 
 _GERMAN = re.compile(r"(?:^|;)\s*lang\s*=\s*de\s*(?:;|$)", re.I)
+_OF_OUTPUT = (errno.EPIPE, errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EBADF, errno.EIO)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # it was closed
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows console or pipe may lack a character
     words = list(sys.argv[1:] if arguments is None else arguments)
     lang = _language(words)
-    chosen = _parser().parse_args(_without_language(words))
-    chosen.lang = lang
     try:
-        status: int = importlib.import_module(f"{__name__}.{chosen.command}").run(chosen)
-        sys.stdout.flush()
-    except GasIndexError as error:
-        print(error.spoken("de") if lang == "de" else error, file=sys.stderr)
-        return 1
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _run(words, lang)
+    except OSError as error:
+        if error.errno not in _OF_OUTPUT:
+            raise
+        _give_up_output(error, lang)
         return 1
     except KeyboardInterrupt:
         return 130
+
+
+def _run(words: list[str], lang: Language) -> int:
+    try:
+        chosen = _parser().parse_args(_without_language(words))
+        chosen.lang = lang
+        status: int = importlib.import_module(f"{__name__}.{chosen.command}").run(chosen)
+    except GasIndexError as error:
+        print(error.spoken("de") if lang == "de" else error, file=sys.stderr)
+        return 1
+    finally:
+        sys.stdout.flush()
     return status
+
+
+def _give_up_output(error: OSError, lang: Language) -> None:
+    """A reader that has left, such as `head`, needs no message."""
+    if error.errno != errno.EPIPE:
+        text = Text(
+            "The output cannot be written ({cause}).",
+            "Die Ausgabe lässt sich nicht schreiben ({cause}).",
+            cause=error.strerror,
+        )
+        with suppress(OSError):
+            print(say(text, lang), file=sys.stderr, flush=True)
+    for stream in (sys.stdout, sys.stderr):  # or Python would try again as it ends
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _language(words: Sequence[str]) -> Language:

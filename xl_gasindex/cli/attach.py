@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from ..core.text import Text, say
 from ..files.package import Package
 from ..files.writing import check_suffix, is_same_file, write_file
 from ..version import __version__
@@ -18,10 +19,22 @@ def run(chosen: Namespace) -> int:
     warnings = attach(package)
     in_place = is_same_file(target, chosen.book)
     if in_place and package.parts == before.parts:
-        print(f"{target} already carries xl-gasindex {__version__}. Nothing changed.")
+        done = Text(
+            "{target} already carries xl-gasindex {version}. Nothing changed.",
+            "{target} enthält schon xl-gasindex {version}. Nichts wurde geändert.",
+            target=target,
+            version=__version__,
+        )
     else:
         write_file(target, package.to_bytes(), overwrite=chosen.force or in_place)
-        print(f"{target} now carries xl-gasindex {__version__}. Open it with xlwings Lite.")
+        done = Text(
+            "{target} now carries xl-gasindex {version}. Open it with xlwings Lite.",
+            "{target} enthält jetzt xl-gasindex {version}. Öffnen Sie die Mappe mit xlwings Lite.",
+            target=target,
+            version=__version__,
+        )
+    print(say(done, chosen.lang))
     for warning in warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
+        text = Text("Warning: {warning}", "Warnung: {warning}", warning=warning)
+        print(say(text, chosen.lang), file=sys.stderr)
     return 0

@@ -146,6 +146,8 @@ class Package:
         """Adds a part that `source` points to, and returns the id of that relationship."""
         self.set_xml(part, root)
         types = self.xml(_CONTENT_TYPES)
+        for stale in [entry for entry in types if entry.get("PartName") == f"/{part}"]:
+            types.remove(stale)
         child(types, "Override", {"PartName": f"/{part}", "ContentType": content_type})
         self.set_xml(_CONTENT_TYPES, types)
         rels = _rels_of(source)

@@ -2,19 +2,24 @@
 
 import re
 
+from ..core.text import Text
 from ..files.package import Package
 from ..functions.catalogue import FUNCTIONS
-from .book import has_formulas
+from .book import Book, has_formulas
 from .bundle import MOST_CHARACTERS, without_block
+from .formula.syntax import OurCall
 from .formulas import for_lite
 from .lite import embed_functions, main_py
+from .sheet import Formula
+from .spills import is_frozen_spill, spill_mark
 
-_FORMULA_HOLDERS = ("{*}f", "{*}definedName", "{*}calculatedColumnFormula")
+_FORMULA_HOLDERS = ("{*}f", "{*}definedName", "{*}calculatedColumnFormula", "{*}totalsRowFormula")
 
 
-def attach(package: Package) -> list[str]:
+def attach(package: Package) -> list[Text]:
     """Changes the package in place, and returns warnings. The user's code is never run."""
     embed_functions(package)
+    _thaw_spills(package)
     keep_stored_results(package)
     workbook = package.xml(package.workbook_part)
     names = [entry.get("name", "") for entry in workbook.iter("{*}definedName")]
@@ -28,8 +33,14 @@ def attach(package: Package) -> list[str]:
         _prefix_calls(package, part, {name.upper() for name in colliding})
     return [
         *(
-            f"The defined name {name} collides with the function {name.upper()}, which stops all "
-            "Python functions in this workbook. Rename it under Formulas > Name Manager."
+            Text(
+                "The defined name {name} collides with the function {function}, which stops all "
+                "Python functions in this workbook. Rename it under Formulas > Name Manager.",
+                "Der Name {name} kollidiert mit der Funktion {function}. Das legt alle "
+                "Python-Funktionen der Mappe lahm. Ändern Sie ihn unter Formeln > Namens-Manager.",
+                name=name,
+                function=name.upper(),
+            )
             for name in colliding
         ),
         *_code_warnings(main_py(package)),
@@ -44,6 +55,26 @@ def keep_stored_results(package: Package) -> None:
         package.set_xml(package.workbook_part, root)
 
 
+def _thaw_spills(package: Package) -> None:
+    """Or Excel would cut a table that has grown, without a word."""
+    book = Book(package)
+    if not book.saver.freezes_spills:
+        return
+    frozen = [f for f in book.formulas if is_frozen_spill(book, f) and not _repeats_a_figure(f)]
+    if frozen and (mark := spill_mark(package)):
+        for cell in (cell for formula in frozen for cell in formula.element.iterancestors("{*}c")):
+            cell.set("cm", mark)
+        for title in {formula.sheet for formula in frozen}:
+            package.set_xml(book.parts[title], book.sheet(title).root)
+
+
+def _repeats_a_figure(formula: Formula) -> bool:
+    """One call for one period, entered over many cells, was meant to be so."""
+    stored = formula.stored or []
+    is_call = isinstance(formula.tree, OurCall)
+    return is_call and len(stored) > 1 and len(set(stored)) == 1 and isinstance(stored[0], float)
+
+
 def _prefix_calls(package: Package, part: str, shadowed: set[str]) -> None:
     root = package.xml(part)
     changed = False
@@ -54,16 +85,27 @@ def _prefix_calls(package: Package, part: str, shadowed: set[str]) -> None:
         package.set_xml(part, root)
 
 
-def _code_warnings(code: str) -> list[str]:
+def _code_warnings(code: str) -> list[Text]:
     defined = re.findall(r"^(?:async )?def (\w+)", without_block(code), re.M)
     warnings = [
-        f"Your main.py also defines {name}. Rename yours, or one of the two will be hidden."
+        Text(
+            "Your main.py also defines {name}. Rename yours, or one of the two will be hidden.",
+            "Auch Ihre main.py definiert {name}. Benennen Sie Ihre Funktion um, sonst verdeckt "
+            "eine die andere.",
+            name=name,
+        )
         for name in defined
         if name.upper() in FUNCTIONS
     ]
     if len(code) > MOST_CHARACTERS:
         warnings.append(
-            f"With your own code, main.py has {len(code):,} characters. xlwings Lite is known to "
-            f"work up to {MOST_CHARACTERS:,}."
+            Text(
+                "With your own code, main.py has {count} characters. xlwings Lite is known to "
+                "work up to {most}.",
+                "Mit Ihrem eigenen Code hat main.py {count} Zeichen. Erprobt ist xlwings Lite bis "
+                "{most}.",
+                count=len(code),
+                most=MOST_CHARACTERS,
+            )
         )
     return warnings

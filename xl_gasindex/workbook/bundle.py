@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
 
-from ..core.errors import GasIndexError
+from ..core.errors import refusal
 from ..functions.catalogue import FUNCTIONS
 from ..version import __version__
 
@@ -77,9 +77,13 @@ def with_block(code: str) -> str:
     if found is None:
         return f"{code}\n\n{block()}" if code.strip() else block()
     if _numbers(found["version"]) > _numbers(__version__):
-        raise GasIndexError(
-            f"The workbook carries xl-gasindex {found['version']}, which is newer than this "
-            f"{__version__}. Update the command line tool first."
+        raise refusal(
+            "The workbook carries xl-gasindex {carried}, which is newer than this {version}. "
+            "Update the command line tool first.",
+            "Die Mappe enthält xl-gasindex {carried}, also eine neuere Version als diese "
+            "{version}. Aktualisieren Sie zuerst das Programm.",
+            carried=found["version"],
+            version=__version__,
         )
     return code[: found.start()] + block() + code[found.end() :]
 
@@ -93,9 +97,14 @@ def _find(code: str) -> re.Match[str] | None:
     marks = [len(re.findall(f"^{mark}", code, re.M)) for mark in (_BEGIN, _END)]
     found = _BLOCK.search(code)
     if marks != ([1, 1] if found else [0, 0]):
-        raise GasIndexError(
-            f"In the workbook's main.py, the lines '{_BEGIN}' and '{_END}' no longer enclose one "
-            "block. Delete what is left of it in xlwings Lite's editor, and try again."
+        raise refusal(
+            "In the workbook's main.py, the lines '{begin}' and '{end}' no longer enclose one "
+            "block. Delete what is left of it in xlwings Lite's editor, and try again.",
+            "In der main.py der Mappe umschließen die Zeilen „{begin}“ und „{end}“ keinen Block "
+            "mehr. Löschen Sie seine Reste im Editor von xlwings Lite, und versuchen Sie es "
+            "erneut.",
+            begin=_BEGIN,
+            end=_END,
         )
     return found
 

@@ -19,7 +19,9 @@ class Doubts:
         results = list(engine.results.values())
         self.stale: dict[Formula, Text] = {}
         self.suspect: dict[Formula, Text] = {}  # one of its inputs may have been edited
-        self.zeros_are_placeholders = engine.book.saver is Saver.XLSXWRITER and _lacks(results)
+        zeros = [c for c in results if c.formula.stored and _is_zero(c.formula)]
+        self._distrusts_zeros = engine.book.saver is Saver.XLSXWRITER and _lacks(zeros, results)
+        self._lacks_results = self._distrusts_zeros and len(zeros) * 2 > len(results)
         if kept := [computed for computed in results if computed.state is State.KEPT]:
             changed = [computed for computed in results if self._has_changed(computed)]
             self._find_stale(kept, changed)
@@ -27,7 +29,7 @@ class Doubts:
 
     def had_result(self, formula: Formula) -> bool:
         stored = formula.stored
-        return stored is not None and not (self.zeros_are_placeholders and _is_zero(formula))
+        return stored is not None and not (self._lacks_results and _is_zero(formula))
 
     def _has_changed(self, computed: Computed) -> bool:
         return self.had_result(computed.formula) and (
@@ -36,7 +38,7 @@ class Doubts:
 
     def _find_stale(self, kept: list[Computed], changed: list[Computed]) -> None:
         for computed in kept:
-            if not self.had_result(computed.formula):
+            if self._distrusts_zeros and _is_zero(computed.formula):
                 self.stale[computed.formula] = NO_RESULT
             elif moved := self._engine.moved_among(computed.reads):
                 self.stale[computed.formula] = has_changed(moved)
@@ -110,8 +112,7 @@ def _is_zero(formula: Formula) -> bool:
     return all(type(value) is float and not value for value in formula.stored or ())
 
 
-def _lacks(results: list[Computed]) -> bool:
+def _lacks(zeros: list[Computed], results: list[Computed]) -> bool:
     """XlsxWriter stores 0 unless it is given a result. Whether it was shows in the others."""
-    zeros = [computed for computed in results if _is_zero(computed.formula)]
-    fresh = (c for c in zeros if c.state is State.FRESH and c.formula.stored)
-    return len(zeros) == len(results) or any(any(computed.changes()) for computed in fresh)
+    fresh = (c for c in zeros if c.state is State.FRESH)
+    return all(_is_zero(c.formula) for c in results) or any(any(c.changes()) for c in fresh)

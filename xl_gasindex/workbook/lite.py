@@ -1,18 +1,16 @@
 """The parts in which xlwings Lite keeps a workbook's code."""
 
 import json
-import re
 from itertools import count
 
 from lxml import etree
 
-from ..core.errors import GasIndexError
+from ..core.errors import refusal
 from ..files.package import OFFICE_RELATIONSHIPS, Element, Package, child, remove
 from ..functions.catalogue import FUNCTIONS
 from .bundle import with_block, without_block
 from .formulas import LITE_PREFIX
-
-XLWINGS_VERSION = "0.37.8"
+from .requirements import PYODIDE_VERSION, with_ours
 
 _STORE_ID = "wa200008175"
 _WEB_EXTENSION = "http://schemas.microsoft.com/office/webextensions/webextension/2010/11"
@@ -27,13 +25,8 @@ _EMPTY_EXTENSION = (
     f"{_REFERENCE}<we:alternateReferences>{_REFERENCE}</we:alternateReferences>"
     "<we:properties/><we:bindings/><we:snapshot/></we:webextension>"
 )
-_LITE_REQUIREMENTS = f"""\
-xlwings=={XLWINGS_VERSION}  # required
-python-dotenv==1.1.0  # required
-pyodide-http  # required
-black  # required
-"""
-_DEFAULTS = {"pyodideVersion": "0.27.5", "addinVersion": "1.0.0.0-17"}
+_DEFAULTS = {"pyodideVersion": PYODIDE_VERSION, "addinVersion": "1.0.0.0-17"}
+_SETTINGS, _START_WITH_FILE = "xlwingsSettingsWorkbook", '{"startupBehavior":"taskpane"}'
 _FUNCTION_IDS = [LITE_PREFIX + name for name in FUNCTIONS]
 
 
@@ -47,18 +40,19 @@ def embed_functions(package: Package) -> None:
     root = package.xml(part)
     before = etree.tostring(root)
     _set(root, "main.py", with_block(_get(root, "main.py")))
-    requirements = _get(root, "requirements.txt") or _LITE_REQUIREMENTS
-    if not re.search(r"^\s*python[-_.]dateutil\b", requirements, re.M | re.I):
-        requirements = requirements.rstrip("\n") + "\npython-dateutil\n"
-    _set(root, "requirements.txt", requirements)
     for name, value in _DEFAULTS.items():
         if _property(root, name) is None:
             _set(root, name, value)
+    listed, pyodide = _get(root, "requirements.txt"), _get(root, "pyodideVersion")
+    _set(root, "requirements.txt", with_ours(listed, pyodide, has_own_code=_has_own_code(root)))
+    if _property(root, _SETTINGS) is None:  # or the user has chosen
+        _new_property(root, _SETTINGS).set("value", _START_WITH_FILE)
+        _show_pane(package, part)
     _in_extension(root, _HAS_FUNCTIONS, "containsCustomFunctions").set("val", "1")
     listing = _in_extension(root, _FUNCTION_LIST, "customFunctionIdList")
-    listed = {entry.text for entry in listing}
+    known = {entry.text for entry in listing}
     for function_id in _FUNCTION_IDS:
-        if function_id not in listed:
+        if function_id not in known:
             child(listing, "customFunctionIds").text = function_id
     if etree.tostring(root) != before:
         package.set_xml(part, root)
@@ -68,26 +62,50 @@ def remove_functions(package: Package) -> None:
     """Lite's part goes too, unless it holds code of the user's."""
     part = _lite_part(package)
     if part is None:
+        _drop_orphaned_panes(package)
         return
     root = package.xml(part)
-    own_code = without_block(_get(root, "main.py"))
-    names = [entry.get("name", "") for entry in root.iter("{*}property")]
-    if own_code.strip() or any(name.endswith(".py") and name != "main.py" for name in names):
-        _set(root, "main.py", own_code)
+    if _has_own_code(root):
+        _set(root, "main.py", without_block(_get(root, "main.py")))
         for entry in [e for e in root.iter("{*}customFunctionIds") if e.text in _FUNCTION_IDS]:
             remove(entry)
         package.set_xml(part, root)
         return
-    (panes_part, *_) = package.related("", "webextensiontaskpanes")
-    ids = {r.id for r in package.relationships(panes_part) if r.part == part}
-    panes = package.xml(panes_part)
-    for pane in list(panes):
-        if any(reference.get(f"{{{OFFICE_RELATIONSHIPS}}}id") in ids for reference in pane):
-            remove(pane)
+    panes_part, panes, own_panes = _panes_of(package, part)
+    for pane in own_panes:
+        remove(pane)
     package.set_xml(panes_part, panes)
     package.remove_part(part, source=panes_part)
     if not len(panes):
         package.remove_part(panes_part, source="")
+
+
+def _has_own_code(root: Element) -> bool:
+    names = [entry.get("name", "") for entry in root.iter("{*}property")]
+    in_other_files = any(name.endswith(".py") and name != "main.py" for name in names)
+    return in_other_files or bool(without_block(_get(root, "main.py")).strip())
+
+
+def _panes_of(package: Package, part: str) -> tuple[str, Element, list[Element]]:
+    """The part that lists the task panes, its root, and the panes of this add-in."""
+    (panes_part, *_) = package.related("", "webextensiontaskpanes")
+    ids = {r.id for r in package.relationships(panes_part) if r.part == part}
+    panes, key = package.xml(panes_part), f"{{{OFFICE_RELATIONSHIPS}}}id"
+    return panes_part, panes, [pane for pane in panes if any(r.get(key) in ids for r in pane)]
+
+
+def _show_pane(package: Package, part: str) -> None:
+    panes_part, panes, own_panes = _panes_of(package, part)
+    for pane in own_panes:
+        pane.set("visibility", "1")
+    package.set_xml(panes_part, panes)
+
+
+def _drop_orphaned_panes(package: Package) -> None:
+    """LibreOffice keeps the list of task panes, but not the add-ins that it points to."""
+    for panes_part in package.related("", "webextensiontaskpanes"):
+        if not package.related(panes_part, "webextension"):
+            package.remove_part(panes_part, source="")
 
 
 def _lite_part(package: Package) -> str | None:
@@ -100,6 +118,7 @@ def _lite_part(package: Package) -> str | None:
 
 
 def _add_lite_part(package: Package) -> str:
+    _drop_orphaned_panes(package)
     panes_part = next(iter(package.related("", "webextensiontaskpanes")), "")
     if not panes_part:
         panes_part = "xl/webextensions/taskpanes.xml"
@@ -142,9 +161,13 @@ def _get(root: Element, name: str) -> str:
     except ValueError:
         value = None
     if not isinstance(value, str):
-        raise GasIndexError(
-            f"The workbook's {name} is stored in a form that this version does not know, so it is "
-            "left as it is. Open and save the workbook with xlwings Lite, and try again."
+        raise refusal(
+            "The workbook's {name} is stored in a form that this version does not know, so it is "
+            "left as it is. Open and save the workbook with xlwings Lite, and try again.",
+            "{name} ist in der Mappe in einer Form gespeichert, die diese Version nicht kennt, und "
+            "bleibt unverändert. Öffnen und speichern Sie die Mappe mit xlwings Lite, und "
+            "versuchen Sie es erneut.",
+            name=name,
         )
     return value
 
@@ -152,14 +175,18 @@ def _get(root: Element, name: str) -> str:
 def _set(root: Element, name: str, value: str) -> None:
     entry = _property(root, name)
     if entry is None:
-        properties = root.find("{*}properties")
-        if properties is None:
-            properties = child(root, "properties")
-            root.insert(1 + len(root.findall("{*}alternateReferences")), properties)
-        entry = child(properties, "property", {"name": name})
+        entry = _new_property(root, name)
     elif _get(root, name) == value:
         return
     entry.set("value", json.dumps(value))
+
+
+def _new_property(root: Element, name: str) -> Element:
+    properties = root.find("{*}properties")
+    if properties is None:
+        properties = child(root, "properties")
+        root.insert(1 + len(root.findall("{*}alternateReferences")), properties)
+    return child(properties, "property", {"name": name})
 
 
 def _in_extension(root: Element, uri: str, name: str) -> Element:

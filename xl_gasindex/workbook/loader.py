@@ -45,6 +45,12 @@ def _load_xl_gasindex(packed: str) -> "dict[str, object]":
     importer: Any = Importer()
     sys.meta_path.insert(0, importer)
     try:
-        return vars(importlib.import_module(f"{root}.udfs"))
+        members = vars(importlib.import_module(f"{root}.udfs"))
     finally:
         sys.meta_path.remove(importer)
+
+    # Lite may register only the functions that main.py itself defines.
+    for member in members.values():
+        if getattr(member, "__module__", None) == f"{root}.udfs":
+            member.__module__ = _load_xl_gasindex.__module__
+    return members

@@ -9,6 +9,7 @@ from .formula.values import RANGE_FOR_VALUE, SPILL, Array, Scalar, Unvouched
 from .grid import Grid
 from .saver import Saver
 from .sheet import Formula, Kind
+from .spills import is_frozen_spill
 
 
 def place(
@@ -16,7 +17,7 @@ def place(
 ) -> Computed:
     value, said = evaluation.value, evaluation.said
     array = value if isinstance(value, Array) else Array(1, 1, [value])
-    spills = _spills(book, formula, evaluation, is_ours)
+    spills = _spills(book, formula, evaluation)
     area = formula.area.resized(array.height, array.width) if spills else formula.area
     values: list[Scalar] = [0.0 if cell is None else cell for cell in array.stretched(*area.shape)]
     source = next((call for call in said if call.value is value), None)
@@ -30,13 +31,13 @@ def place(
     )
 
 
-def _spills(book: Book, formula: Formula, evaluation: Evaluation, is_ours: bool) -> bool:
+def _spills(book: Book, formula: Formula, evaluation: Evaluation) -> bool:
     is_array = isinstance(evaluation.value, Array)
     if formula.kind is Kind.FIXED:
-        # These programs drop the mark of a spill. One figure in many cells was meant to be so.
-        is_repeated = isinstance(evaluation.value, float) and not evaluation.follows_spill
-        was_spill = (is_ours and not is_repeated) or evaluation.follows_spill
-        return book.saver.freezes_spills and was_spill
+        # One figure in many cells was meant to be so.
+        is_repeated = isinstance(evaluation.value, float) and formula.area.shape != (1, 1)
+        is_ours_repeated = is_repeated and any(s.value is evaluation.value for s in evaluation.said)
+        return is_frozen_spill(book, formula) and not is_ours_repeated
     if formula.kind is Kind.PLAIN and is_array:
         if not evaluation.said:
             raise Unvouched(RANGE_FOR_VALUE)

@@ -8,7 +8,7 @@ from ..files.package import Package
 class Saver(Enum):
     EXCEL = auto()  # and any program that we cannot tell from it
     LIBREOFFICE = auto()
-    OPENPYXL = auto()
+    OPENPYXL = auto()  # and the others that name no version
     XLSXWRITER = auto()
 
     @property

@@ -3,6 +3,9 @@
 from lxml import etree
 
 from ..files.package import OFFICE_RELATIONSHIPS, Package
+from .book import Book
+from .formula.syntax import SPILL_OF, Call
+from .sheet import Formula, Kind
 
 _DYNAMIC_ARRAYS = """<metadata xmlns="{namespace}"
  xmlns:xda="http://schemas.microsoft.com/office/spreadsheetml/2017/dynamicarray"
@@ -15,6 +18,19 @@ _DYNAMIC_ARRAYS = """<metadata xmlns="{namespace}"
 ><cellMetadata count="1"><bk><rc t="1" v="0"/></bk></cellMetadata></metadata>"""
 _METADATA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml"
 _STRICT_RELATIONSHIPS = "http://purl.oclc.org/ooxml/officeDocument/relationships"
+
+
+def is_frozen_spill(book: Book, formula: Formula) -> bool:
+    """Some programs drop the mark, and what spilled comes back with a fixed range.
+
+    A user's own Ctrl+Shift+Enter formula looks the same, so only formulas count whose size
+    follows our functions, another spill or a computed range.
+    """
+    if formula.kind is not Kind.FIXED or not book.saver.freezes_spills:
+        return False
+    nodes = book.nodes(formula.tree, formula.sheet)
+    follows = any(isinstance(node, Call) and node.name in (SPILL_OF, ":") for node in nodes)
+    return follows or book.calls_ours(formula.tree, formula.sheet)
 
 
 def spill_mark(package: Package) -> str | None:

@@ -40,7 +40,6 @@ class Evaluation(NamedTuple):
     value: Scalar | Array
     said: list[Said]  # the innermost call first
     reads: list[Ref]
-    follows_spill: bool
 
 
 class Evaluator:
@@ -54,7 +53,6 @@ class Evaluator:
         self._scopes = [formula.sheet]  # one more for each defined name that we are inside
         self._said: list[Said] = []
         self._reads: list[Ref] = []
-        self._follows_spill = False
         return Mode.ONE if formula.kind is Kind.PLAIN else Mode.ARRAY
 
     def evaluate(self, formula: Formula) -> Evaluation:
@@ -75,7 +73,7 @@ class Evaluator:
             value = self.operand(LAST_STEP[tree.name](self, tree.arguments, mode), mode)
         else:
             value = self.operand(self.value(tree, mode), mode)
-        return Evaluation(value, self._said, self._reads, self._follows_spill)
+        return Evaluation(value, self._said, self._reads)
 
     def value(self, node: Node, mode: Mode) -> Value:
         if type(node) is Call:
@@ -164,7 +162,6 @@ class Evaluator:
         return self.grids[ref.sheet].block(Area(top, left, top + height - 1, left + width - 1))
 
     def spill_of(self, anchor: Ref) -> Value:
-        self._follows_spill = True
         self._reads.append(anchor)
         area = self.grids[anchor.sheet].spill_at(*anchor.area[:2])
         return Ref(anchor.sheet, area) if area else REF
