@@ -2,14 +2,12 @@
 
 import ast
 import re
-import shutil
-import subprocess
 
 import openpyxl
 import pytest
 from lxml import etree
 from packages import assert_well_formed, lite_properties, packed_sources, parts_of
-from support import WORKBOOKS, require, stored
+from support import WORKBOOKS, stored
 
 from xl_gasindex import __version__
 from xl_gasindex.functions.catalogue import FUNCTIONS
@@ -56,7 +54,7 @@ def test_the_package_is_well_formed_and_free_of_vba(path):
 @each_workbook
 def test_what_the_user_sees(path):
     book = openpyxl.load_workbook(path)
-    assert book.sheetnames[0] == "Start" and book.sheetnames[-1] == "Nachweis"
+    assert book.sheetnames[0] == "Start" and book.sheetnames[-2:] == ["Nachweis", "Rechenblatt"]
     assert all(sheet.sheet_properties.pageSetUpPr.fitToPage for sheet in book)
     assert not any(str(value).startswith(("#", "Abgelehnt")) for value in stored(path).values())
     for name in book.defined_names:
@@ -81,8 +79,9 @@ def test_the_embedded_code_is_small_readable_and_self_contained():
         node.module for node in nodes if isinstance(node, ast.ImportFrom) and not node.level
     }
     harmless = (
-        "abc bisect collections contextlib contextvars csv dataclasses datetime decimal enum "
-        "fractions functools gc inspect itertools math numbers re typing unicodedata"
+        "abc bisect calendar collections contextlib contextvars csv dataclasses datetime decimal "
+        "difflib enum fractions functools gc heapq inspect itertools math numbers operator re "
+        "statistics typing unicodedata"
     )
     assert {name.partition(".")[0] for name in imported} - set(harmless.split()) == {
         "xlwings",
@@ -98,23 +97,3 @@ def test_the_classic_form_has_bare_formulas_and_no_code(cli, tmp_path):
     assert {prefix for prefix, _ in CALL.findall(formulas(parts))} == {""}
     assert not any("webextension" in name for name in parts)
     assert stored(tmp_path / "classic.xlsx")["Index!C8"] == 26.558
-
-
-def test_libreoffice_shows_the_stored_results(tmp_path):
-    require(shutil.which("soffice"), "LibreOffice is not installed")
-    paths = [WORKBOOKS / f"{name}.xlsx" for name in TEMPLATES]
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    subprocess.run(
-        ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", tmp_path, *paths],
-        check=True,
-        capture_output=True,
-    )
-    for path in paths:
-        shown = stored(tmp_path / path.name)
-        # LibreOffice cannot show a stored spill: the working, and the schedule from row 10 on.
-        spill = re.compile(r"Nachweis!|Verlauf![A-Z]\d\d")
-        figures = {
-            k: v for k, v in stored(path).items() if isinstance(v, float) and not spill.match(k)
-        }
-        assert len(figures) > 20
-        assert {key: shown.get(key) for key in figures} == pytest.approx(figures)

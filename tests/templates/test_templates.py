@@ -7,7 +7,6 @@ from fractions import Fraction
 import naive
 import openpyxl
 import pytest
-from packages import with_cell
 from support import FIXTURES, WORKBOOKS, figure_file, serial, stored
 
 
@@ -17,22 +16,13 @@ def results(path, sheet):
     }
 
 
-@pytest.fixture
-def edited(cli, tmp_path):
-    """Recalculates a copy with some cells changed. Gives exit code, errors and the file."""
-
-    def run(name, *edits):
-        path = WORKBOOKS / f"{name}.xlsx"
-        titles = openpyxl.load_workbook(path, read_only=True).sheetnames
-        for place, value in edits:
-            title, address = place.split("!")
-            path = with_cell(
-                path, tmp_path / "edited.xlsx", titles.index(title) + 1, address, value
-            )
-        status, _, err = cli("recalc", path, "-o", path)
-        return status, err, path
-
-    return run
+def charted(path):
+    """The categories and the values of the first line in the workbook's first chart."""
+    book = openpyxl.load_workbook(path, data_only=True)
+    line = next(chart for sheet in book for chart in sheet._charts).series[0]
+    references = ((line.cat.numRef or line.cat.strRef).f, line.val.numRef.f)
+    cells = (book["Rechenblatt"][r.partition("!")[2].replace("$", "")] for r in references)
+    return [[cell.value for (cell,) in column] for column in cells]
 
 
 def test_ewe_opens_on_1_january_2023():
@@ -50,7 +40,7 @@ def test_ewe_opens_on_1_january_2023():
 
 
 def test_cegh_and_ttf_show_the_published_figures():
-    assert results(WORKBOOKS / "cegh_fm22.xlsx", "Index")["E9"] == "03-19 100.000%"
+    assert results(WORKBOOKS / "cegh_fm22.xlsx", "Index")["D9"] == "03-19 100.000%"
     shown = results(WORKBOOKS / "ttf.xlsx", "Index")
     assert [shown[f"{column}9"] for column in "ACDEF"] == [
         2015,
@@ -74,10 +64,7 @@ def test_oegpi_agrees_with_its_own_prices():
         for n in range(36)
     ]
     assert [shown[f"B{row}"] for row in range(10, 46)] == index
-    parts = naive.oegp_parts(rows, date(2017, 12, 1))
-    assert [shown[f"{column}45"] for column in "FGHIJK"] == pytest.approx(
-        [x for p in parts for x in (float(naive.mean(p)), len(p))]
-    )
+    assert shown["F45"] == pytest.approx(float(naive.oegp(rows, date(2017, 12, 1))))
     assert [shown[f"{column}45"] for column in "CD"] == pytest.approx(
         [(index[-1] / index[n] - 1) * 100 for n in (-2, -13)]
     )
@@ -93,9 +80,8 @@ def test_made_up_prices_say_so_on_every_sheet(name):
         for key, value in stored(WORKBOOKS / f"{name}.xlsx").items()
         if "Erfundene" in str(value)
     }
-    assert saying == set(
-        openpyxl.load_workbook(WORKBOOKS / f"{name}.xlsx", read_only=True).sheetnames
-    )
+    sheets = openpyxl.load_workbook(WORKBOOKS / f"{name}.xlsx", read_only=True)
+    assert saying == {sheet.title for sheet in sheets if sheet.sheet_state == "visible"}
 
 
 def test_the_customer_list():
@@ -110,7 +96,7 @@ def test_the_customer_list():
 @pytest.mark.parametrize(
     ("name", "cell", "day", "sheet", "moved"),
     [
-        ("cegh_fm22", "Preise!C16", "12.02.2019", "Index", "C9 D9 E9"),
+        ("cegh_fm22", "Preise!C16", "12.02.2019", "Index", "B9 C9 D9"),
         ("ewe", "THE!D23", "31.05.2022", "Preisanpassung", "B16 D16 B23 D23 B24 D24"),
         ("ewe", "WPI!B17", "November 2021", "Preisanpassung", "C18 D18 B23 D23 B25 D25"),
         ("ttf", "Preise!C43", "01.03.2016", "Index", "C11 E11 F11"),
@@ -119,9 +105,9 @@ def test_the_customer_list():
             "Preise!C785",
             "23.10.2017",
             "Index",
-            "B44 C44 D44 E44 J44 L44 B45 C45 D45 E45 H45 L45",
+            "B44 C44 D44 E44 F44 B45 C45 D45 E45 F45",
         ),
-        ("tigas", "Preise!C1395", "26.06.2023", "Index", "E17 F17 G17"),
+        ("tigas", "Preise!C1395", "26.06.2023", "Index", "B17"),
         (
             "preisgleitklausel",
             "Reihen!F24",
@@ -133,7 +119,7 @@ def test_the_customer_list():
 )
 def test_one_price_moves_the_right_results_and_is_missed(edited, name, cell, day, sheet, moved):
     before = results(WORKBOOKS / f"{name}.xlsx", sheet)
-    status, _, path = edited(name, (cell, 199))
+    status, _, path = edited(name, (cell, stored(WORKBOOKS / f"{name}.xlsx")[cell] * 3))
     after = results(path, sheet)
     assert status == 0
     assert {key for key in before | after if before.get(key) != after.get(key)} == set(
@@ -162,16 +148,28 @@ def test_further_months_need_no_change_to_a_formula(edited):
 
 def test_the_oegpi_base_can_be_typed(edited):
     shown = results(edited("oegpi", ("Index!B4", 10))[2], "Index")
-    assert shown["M10"] == 10 and shown["B10"] == round(shown["L10"] * 10, 2)
+    assert shown["B5"] == 10 and shown["B10"] == round(shown["F10"] * 10, 2)
 
 
 def test_a_refused_month_keeps_its_place_in_the_chart(edited):
-    before = results(WORKBOOKS / "oegpi.xlsx", "Diagramm")
-    after = results(edited("oegpi", ("Preise!C500", None))[2], "Diagramm")
-    months = [key for key in before if key.startswith("A")]
-    assert [after[key] for key in months] == [before[key] for key in months]
-    assert after["B61"] == before["B61"]
-    assert [after[f"B{row}"] for row in range(26, 62)].count("#N/A") == 3
+    months, values = charted(WORKBOOKS / "oegpi.xlsx")
+    same_months, with_gap = charted(edited("oegpi", ("Preise!C500", None))[2])
+    assert same_months == months and with_gap[-1] == values[-1] and with_gap.count("#N/A") == 3
+
+
+def test_a_chart_has_no_empty_slots(edited):
+    days, prices = charted(WORKBOOKS / "preisgleitklausel.xlsx")
+    corners = list(dict.fromkeys(zip((day.date() for day in days), prices, strict=True)))
+    first, second, third = date(2022, 1, 1), date(2022, 7, 1), date(2023, 1, 1)
+    assert corners[:-1] == [
+        (first, 10),
+        (second, 10),
+        (second, 17.1098),
+        (third, 17.1098),
+        (third, 28.3456),
+    ]
+    months, values = charted(edited("oegpi", *((f"Index!A{r}", None) for r in range(30, 46)))[2])
+    assert months[-1].date() == date(2016, 8, 1) and all(value > 0 for value in values)
 
 
 def test_text_in_the_customer_list_or_as_the_claim_is_named(edited):
@@ -205,7 +203,7 @@ def test_new_with_two_files_of_prices(cli, tmp_path):
     assert status == 0
     assert "2020-09-01 to 2022-12-30" in out and "contracts that the method does not use" in out
     shown = results(tmp_path / "out.xlsx", "Index")
-    assert [shown[f"D{9 + n}"] for n in range(28)] == [
+    assert [shown[f"C{9 + n}"] for n in range(28)] == [
         naive.cegh_fm22(MARKET, naive.plus(date(2020, 10, 1), n)) for n in range(28)
     ]
     labels = [
@@ -219,8 +217,8 @@ def test_new_with_two_files_of_prices(cli, tmp_path):
 @pytest.mark.parametrize(
     ("name", "cell", "expected"),
     [
-        ("oegpi", "Index!L10", float(naive.oegp(MARKET, date(2020, 12, 1)))),
-        ("tigas", "Index!F10", naive.rounded(naive.tigas(MARKET, date(2022, 1, 1)), 2)),
+        ("oegpi", "Index!F10", float(naive.oegp(MARKET, date(2020, 12, 1)))),
+        ("tigas", "Index!B10", naive.rounded(naive.tigas(MARKET, date(2022, 1, 1)), 2)),
         ("ttf", "Index!C9", naive.ttf(MARKET, 2023)),
         ("ewe", "Preisanpassung!B16", float(naive.ewe_futures(MARKET, date(2023, 1, 1)) / 10)),
     ],

@@ -1,4 +1,4 @@
-"""The look that all templates share."""
+"""A workbook and its sheets, as the templates write them."""
 
 import io
 import re
@@ -11,66 +11,18 @@ from typing import Any
 import xlsxwriter
 
 from ..files.addresses import Area, on_sheet, parse_address
+from . import look
+from .backstage import SHEET, Backstage
+from .look import Style
 
-Style = dict[str, Any]
+Place = str | tuple[int, int]
 
-DARK, MIDDLE, LIGHT, RED, GREY = "#1F3A5F", "#2E75B6", "#E8EEF5", "#B3261E", "#5F6B7A"
-_LINE = {"border": 1, "border_color": "#C9D1DB"}
-
-TITLE: Style = {"bold": True, "font_size": 16, "font_color": DARK}
-SECTION: Style = {"bold": True, "font_size": 12, "font_color": DARK}
-NOTE: Style = {"font_color": GREY, "font_size": 10}
-WARNING: Style = {"font_color": RED, "font_size": 10}
-WRAP: Style = {"text_wrap": True, "valign": "top"}
-HEADING: Style = {
-    **_LINE,
-    "bold": True,
-    "font_color": "white",
-    "bg_color": DARK,
-    "align": "center",
-    "text_wrap": True,
-}
-CELL: Style = _LINE
-INPUT: Style = {**_LINE, "bg_color": "#FFF8D6", "font_color": "#0B3FA8", "locked": False}
-RESULT: Style = {**_LINE, "bold": True, "bg_color": LIGHT}
-LEFT: Style = {"align": "left"}
-CENTER: Style = {"align": "center"}
-RIGHT: Style = {"align": "right"}
-INDENT: Style = {"align": "left", "indent": 1}
-TEXT: Style = {"num_format": "@"}
-DAY: Style = {"num_format": "dd\\.mm\\.yyyy"}
-MONTH: Style = {"num_format": "[$-407]mmm\\ yy"}
-LONG_MONTH: Style = {"num_format": "[$-407]mmmm\\ yyyy"}
-CHANGE: Style = {"num_format": "+#,##0.00;-#,##0.00;0.00"}
-
-ANY_DATE = {
-    "validate": "date",
-    "criteria": "between",
-    "minimum": date(1950, 1, 1),
-    "maximum": date(2099, 12, 31),
-    "error_message": "Bitte ein Datum eingeben, zum Beispiel 01.03.2019.",
-}
+LAST_ROW = 1_048_576
+LONGEST_LIST = 200_000  # rows of a spill that are formatted and read
 _CREATED = datetime(2026, 1, 1)  # fixed, so that a build is reproducible
-
-
-def decimals(count: int) -> Style:
-    return {"num_format": "#,##0." + "0" * count if count else "#,##0"}
-
-
-def number_between(lowest: int, highest: int, *, whole: bool = False) -> dict[str, Any]:
-    kind = "ganze Zahl" if whole else "Zahl"
-    return {
-        "validate": "integer" if whole else "decimal",
-        "criteria": "between",
-        "minimum": lowest,
-        "maximum": highest,
-        "error_message": f"Bitte eine {kind} von {lowest} bis {highest} eingeben.",
-    }
-
-
-def one_of(*choices: str | int, strict: bool = True) -> dict[str, Any]:
-    rule = {"validate": "list", "source": list(choices), "show_error": strict}
-    return rule | {"error_message": "Bitte einen Eintrag aus der Liste wählen."}
+_ROW_POINTS = 15
+_PRINTABLE_POINTS = (523, 740)  # of A4 within the margins
+_PRINTABLE_LYING = (770, 493)
 
 
 class Book:
@@ -81,6 +33,8 @@ class Book:
         # With an older calculation id, Excel recalculates on load, before the add-in has started.
         self.workbook.set_calc_mode("auto", calc_id=191029)
         self.workbook.set_size(2400, 1400)
+        self.backstage = Backstage(self.workbook)
+        self.pages: list[Page] = []
         self._formats: dict[str, Any] = {}
 
     def format(self, *styles: Style) -> Any:
@@ -91,32 +45,68 @@ class Book:
         return self._formats[key]
 
     def to_bytes(self) -> bytes:
+        title = "Zwischenergebnisse, aus denen die anderen Blätter lesen. Bitte nichts ändern."
+        page = Page(self, SHEET, title, (28, 16))
+        page.sheet.hide()
+        for cell, kind, content, style in self.backstage.entries:
+            write = {"value": page.put, "formula": page.formula, "spill": page.spill}[kind]
+            write(cell, content, style)
         self.workbook.close()
         return self._buffer.getvalue()
 
 
 class Page:
-    """A sheet with a title in row 1. Rows and columns count from 1."""
+    """A sheet with a title in row 1. Rows and columns count from 1.
+
+    No sheet has a print area, which would cut off what is added later. Instead, nothing that prints
+    lies beyond the filled rows: lines and colours there are conditional formats.
+    """
 
     def __init__(
-        self, book: Book, name: str, title: str, widths: Sequence[float], *, landscape: bool = False
+        self,
+        book: Book,
+        name: str,
+        title: str,
+        widths: Sequence[float],
+        *,
+        landscape: bool = False,
+        unflagged: str = "number_stored_as_text",
     ) -> None:
-        self.book, self.name, self.widths = book, name, widths
+        self.book, self.name, self.widths, self._landscape = book, name, widths, landscape
+        book.pages.append(self)
+        self.wrapped: list[tuple[Area, float]] = []  # with the size of type, for fit_rows
+        self._heights: dict[int, float] = {}
+        self._repeated = range(0)
         sheet = self.sheet = book.workbook.add_worksheet(name)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
         sheet.hide_gridlines(2)
         sheet.set_paper(9)
         sheet.fit_to_pages(1, 0)
-        sheet.set_margins(0.6, 0.6, 0.6, 0.8)
+        sheet.set_margins(0.5, 0.5, 0.6, 0.8)
         sheet.set_footer("&L&8&F – &A&R&8Seite &P von &N")
-        sheet.ignore_errors({"number_stored_as_text": "A1:Z200", "two_digit_text_year": "A1:Z200"})
+        # One rule only: of several on one cell, Excel keeps the last.
+        sheet.ignore_errors({unflagged: f"A1:XFD{LAST_ROW}"})
         if landscape:
             sheet.set_landscape()
-        sheet.set_row(0, 28)
-        self.put("A1", title, TITLE)
+        self.height(1, 28)
+        self.put("A1", title, look.TITLE)
 
-    def put(self, cell: str | tuple[int, int], value: object, *styles: Style) -> None:
+    def height(self, row: int, points: float) -> None:
+        self._heights[row] = points
+        self.sheet.set_row(row - 1, points)
+
+    def rows_to_page_end(self, row: int) -> int:
+        """How many plain rows surely fit on the printed page after this one."""
+        width, height = _PRINTABLE_LYING if self._landscape else _PRINTABLE_POINTS
+        room = height / min(width / sum(5.25 * w + 3.75 for w in self.widths), 1)
+        repeated = sum(self._heights.get(r, _ROW_POINTS) for r in self._repeated)
+        used = 0.0
+        for points in (self._heights.get(r, _ROW_POINTS) for r in range(1, row + 1)):
+            used = points + (used if used + points <= room else repeated)
+        return max(int((0.94 * room - used) / _ROW_POINTS), 0)
+
+    def put(self, cell: Place, value: object, *styles: Style) -> None:
         """A constant. Text stays text, whatever it starts with."""
         place, style = _zero_based(cell), self.book.format(*styles)
         if value is None or value == "":
@@ -128,60 +118,89 @@ class Page:
         else:
             self.sheet.write_string(*place, str(value), style)
 
-    def formula(self, cell: str | tuple[int, int], text: str, *styles: Style) -> None:
+    def formula(self, cell: Place, text: str, *styles: Style) -> None:
         self.sheet.write_formula(*_zero_based(cell), f"={text}", self.book.format(*styles))
 
-    def spill(self, cell: str | tuple[int, int], text: str, *styles: Style) -> None:
+    def spill(self, cell: Place, text: str, *styles: Style) -> None:
         place = _zero_based(cell)
         self.sheet.write_dynamic_array_formula(
             *place, *place, f"={text}", self.book.format(*styles)
         )
 
+    def on_load(self, cell: Place, text: str, *styles: Style) -> None:
+        """LibreOffice computes an array formula when it opens the file, and no other."""
+        place = _zero_based(cell)
+        self.sheet.write_array_formula(*place, *place, f"{{={text}}}", self.book.format(*styles))
+
     def merge(self, reference: str, *styles: Style) -> None:
         self.sheet.merge_range(reference, "", self.book.format(*styles))
 
-    def paragraph(self, row: int, text: str, *styles: Style, first: int = 1, last: int = 0) -> None:
-        """Wrapped over the sheet's width. Excel does not fit a merged row by itself."""
+    def across(self, row: int, first: int, last: int, *styles: Style) -> tuple[int, int]:
+        """Merges some columns of a row, and gives the cell to write to."""
         last = last or len(self.widths)
         if last > first:
-            self.merge(str(Area(row, first, row, last)), WRAP, *styles)
-        self.put((row, first), text, WRAP, *styles)
-        lines = len(textwrap.wrap(text, int(sum(self.widths[first - 1 : last]) * 1.05))) or 1
-        self.sheet.set_row(row - 1, 15 * lines + 3)
+            self.merge(str(Area(row, first, row, last)), *styles)
+        return row, first
 
-    def message(self, row: int, text: str, *, first: int = 1, height: int = 44) -> None:
-        """Room for a refusal, which a formula puts there."""
-        self.merge(str(Area(row, first, row, len(self.widths))), WRAP, WARNING)
-        self.formula((row, first), text, WRAP, WARNING)
-        self.sheet.set_row(row - 1, height)
+    def lines(self, text: str, first: int = 1, last: int = 0, size: float = 10) -> int:
+        characters = sum(self.widths[first - 1 : last or None]) * 12 / size
+        return sum(len(textwrap.wrap(line, int(characters))) or 1 for line in text.split("\n"))
+
+    def paragraph(self, row: int, text: str, *styles: Style, first: int = 1, last: int = 0) -> None:
+        """Wrapped over the sheet's width. Excel does not fit a merged row by itself."""
+        self.put(self.across(row, first, last, look.WRAP, *styles), text, look.WRAP, *styles)
+        size = next((s["font_size"] for s in reversed(styles) if "font_size" in s), 11)
+        self.height(row, 1.35 * size * self.lines(text, first, last, size) + 4)
+
+    def message(self, row: int, text: str, *, first: int = 1, lines: int = 2) -> None:
+        """Room for hints and refusals, which a formula puts there."""
+        styles = look.WRAP, look.WARNING
+        self.formula(self.across(row, first, 0, *styles), text, *styles)
+        self.height(row, 13.5 * lines + 3)
+        self.wrapped.append((Area(row, first, row, len(self.widths)), 10))
 
     def headings(self, row: int, texts: Sequence[str], *, height: int = 32) -> None:
         for column, text in enumerate(texts, 1):
-            self.put((row, column), text, HEADING)
-        self.sheet.set_row(row - 1, height)
+            self.put((row, column), text, look.HEADING)
+        self.height(row, height)
 
     def freeze(self, row: int, *, first: int = 0) -> None:
         """Keeps the rows down to `row` in view, and repeats the headings on every printed page."""
         self.sheet.freeze_panes(row, 0)
-        self.sheet.repeat_rows((first or row) - 1, row - 1)
+        self.repeat(first or row, row)
+
+    def repeat(self, first: int, last: int) -> None:
+        self._repeated = range(first, last + 1)
+        self.sheet.repeat_rows(first - 1, last - 1)
 
     def column_style(self, column: int, *styles: Style) -> None:
         self.sheet.set_column(
             column - 1, column - 1, self.widths[column - 1], self.book.format(*styles)
         )
 
+    def wraps(self, top: int, column: int, size: float = 10) -> None:
+        """From that row down, formulas put texts into the column that may need several lines."""
+        self.wrapped.append((Area(top, column, LAST_ROW, column), size))
+
     def validate(self, reference: str, rule: dict[str, Any]) -> None:
         self.sheet.data_validation(reference, {"error_title": "Ungültige Eingabe"} | rule)
 
     def highlight(self, reference: str, condition: str, style: Style) -> None:
+        """The first rule that holds for a cell wins."""
         rule = {"type": "formula", "criteria": f"={condition}", "stop_if_true": True}
         self.sheet.conditional_format(
             reference, rule | {"format": self.book.workbook.add_format(style)}
         )
 
+    def input_area(self, reference: str) -> None:
+        """Yellow on the screen to its very end, and printed as far as it is filled."""
+        self.highlight(reference, "1=1", look.RULED_INPUT)
+
+    def absolute(self, reference: str) -> str:
+        return on_sheet(self.name, re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", reference))
+
     def define(self, name: str, reference: str) -> None:
-        absolute = re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", reference)
-        self.book.workbook.define_name(name, f"={on_sheet(self.name, absolute)}")
+        self.book.workbook.define_name(name, f"={self.absolute(reference)}")
 
     def field(
         self,
@@ -195,23 +214,21 @@ class Page:
     ) -> None:
         """An input cell in column B, between its label and a hint."""
         self.put((row, 1), label)
-        self.put((row, 2), value, INPUT, RIGHT, *styles)
-        self.put((row, 3), hint, NOTE, INDENT)
+        self.put((row, 2), value, look.INPUT, look.RIGHT, look.NUMBER, *styles)
+        self.put((row, 3), hint, look.NOTE, look.INDENT)
         if name:
             self.define(name, f"B{row}")
         if rule:
             self.validate(f"B{row}", rule)
 
     def options(self, row: int, example: str = "closed=02.01.2023 oder gaps=allow") -> None:
-        """Two rows. Formulas look words up in the working, so the language is fixed."""
-        self.field(
-            row, "Weitere Optionen", "", None, TEXT, LEFT, hint=f"meist leer; etwa {example}"
-        )
-        self.put((row + 1, 1), "Wirksame Optionen", NOTE)
-        self.formula((row + 1, 2), f'"lang=de"&IF(B{row}="","","; "&B{row})', NOTE)
-        self.define("Optionen", f"B{row + 1}")
+        """Formulas look words up in the results, so the language is fixed."""
+        hint = f"meist leer; etwa {example}"
+        self.field(row, "Weitere Optionen", "", None, look.TEXT, look.LEFT, hint=hint)
+        typed = self.absolute(f"B{row}")
+        self.book.backstage.value("Optionen", f'"lang=de"&IF({typed}="","","; "&{typed})')
 
 
-def _zero_based(cell: str | tuple[int, int]) -> tuple[int, int]:
+def _zero_based(cell: Place) -> tuple[int, int]:
     row, column = parse_address(cell) if isinstance(cell, str) else cell
     return row - 1, column - 1

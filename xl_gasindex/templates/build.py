@@ -13,6 +13,7 @@ from ..workbook.store import with_results
 from . import cegh, clause, ewe, oegpi, samples, tigas, ttf
 from .book import Book
 from .ewe_tables import EweTable
+from .fitting import fit_rows
 from .prices import PriceRow, Prices, contract_cell
 from .user_data import UserData
 
@@ -51,15 +52,16 @@ class Built(NamedTuple):
 
 
 def build_template(name: str, data: UserData | None = None, *, classic: bool = False) -> Built:
-    package = Package.from_bytes(_lay_out(name, data, classic).to_bytes(), f"{name}.xlsx")
+    book = _lay_out(name, data, classic)
+    package = Package.from_bytes(book.to_bytes(), f"{name}.xlsx")
     if classic:
         keep_stored_results(package)
     else:
         attach(package)
     recalculation = Recalculation(package)
-    return Built(
-        with_results(recalculation).to_bytes(), recalculation.failures(), recalculation.warnings()
-    )
+    filled = with_results(recalculation)
+    fit_rows(filled, book.pages)
+    return Built(filled.to_bytes(), recalculation.failures(), recalculation.warnings())
 
 
 def _lay_out(name: str, data: UserData | None, classic: bool) -> Book:

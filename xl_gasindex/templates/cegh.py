@@ -4,20 +4,14 @@ from collections.abc import Sequence
 
 from ..core.periods import Period
 from ..core.units import HIGHEST_SETTLEMENT
-from ..core.working import Item
 from ..methods import cegh
-from . import book as look
+from . import look
 from .book import Book
-from .common import (
-    Start,
-    explain,
-    looked_up,
-    reason_unless_number,
-    single_working,
-    start_sheet,
-    working_sheet,
-)
-from .prices import Figure, Prices, hint_column, price_sheet, result_page, result_table
+from .common import Start, start_sheet
+from .hints import explain
+from .prices import Prices, price_sheet
+from .results import Figure, Results
+from .working import listed_working, working_sheet
 
 _START = Start(
     "CEGH FM 22",
@@ -29,31 +23,40 @@ _START = Start(
         "Liefermonat eintragen. Das Blatt Nachweis zeigt den Rechenweg zum Ausdrucken.",
     ),
 )
-_ARGUMENTS = "Preise,$A{row},Basis,Optionen"
-_WORKING = explain("CEGH_FM22", _ARGUMENTS)
 # Format codes in TEXT depend on Excel's language, so the date is put together by hand.
 _AS_PUBLISHED = (
-    'IF(ISNUMBER(D{row}),TEXT(MONTH(A{row}),"00")&"-"&RIGHT(YEAR(A{row}),2)&" "'
-    '&SUBSTITUTE(FIXED(D{row},3,TRUE),",",".")&"%","")'
+    'IF(ISNUMBER(C{row}),TEXT(MONTH(A{row}),"00")&"-"&RIGHT(YEAR(A{row}),2)&" "'
+    '&SUBSTITUTE(FIXED(C{row},3,TRUE),",",".")&"%","")'
 )
 _FIGURES = (
-    Figure("Handelstage\n(1. bis 22.)", 14, looked_up(Item.COUNT, _WORKING), look.decimals(0)),
-    Figure("Mittel (EUR/MWh)", 14, looked_up(Item.MEAN, _WORKING), look.decimals(7)),
-    Figure("CEGH FM 22", 14, f"CEGH_FM22({_ARGUMENTS})", look.RESULT | look.decimals(3)),
-    Figure("Schreibweise der CEGH\n(MM-JJ XX.XXX%)", 24, _AS_PUBLISHED, look.RESULT | look.CENTER),
-    hint_column(reason_unless_number("D{row}", _WORKING)),
+    # On a base of 100, the index is the mean itself.
+    Figure(
+        "Mittel (EUR/MWh)",
+        14,
+        look.decimals(7),
+        call=("CEGH_FM22", 'Preise,{period},100,Optionen&"; decimals=7"'),
+    ),
+    Figure(
+        "CEGH FM 22",
+        14,
+        look.decimals(3),
+        call=("CEGH_FM22", "Preise,{period},Basis,Optionen"),
+        is_result=True,
+    ),
+    Figure("Schreibweise der CEGH\n(MM-JJ XX.XXX%)", 22, look.CENTER, _AS_PUBLISHED),
 )
 
 
 def build(prices: Prices, months: Sequence[Period], *, classic: bool) -> Book:
     book = start_sheet(_START, [prices.origin], classic=classic)
-    page = result_page(book, "Index", _START.title, prices.origin, _FIGURES)
+    results = Results(book, _START.title, prices.origin, _FIGURES)
+    page = results.page
     rule = look.number_between(0, HIGHEST_SETTLEMENT)
     hint = "leer lassen für die veröffentlichte Basis 19,223 (März 2019)"
     page.field(4, "Basis (EUR/MWh)", "Basis", None, look.decimals(3), hint=hint, rule=rule)
     page.options(5)
     days = [month.first_date for month in months]
-    result_table(page, 8, "Liefermonat", days, _FIGURES, look.LONG_MONTH, look.ANY_DATE)
+    results.table(8, "Liefermonat", days, look.LONG_MONTH, look.ANY_DATE)
     in_window = (
         "AND($A5>=DATE(YEAR(Nachweis_Monat),MONTH(Nachweis_Monat)-1,1),"
         "$A5<DATE(YEAR(Nachweis_Monat),MONTH(Nachweis_Monat)-1,23),"
@@ -62,5 +65,5 @@ def build(prices: Prices, months: Sequence[Period], *, classic: bool) -> Book:
     price_sheet(book, "Abrechnungspreise CEGH VTP, Frontmonat", prices, in_window)
     page = working_sheet(book, _START.title, prices.origin)
     page.field(4, "Liefermonat", "Nachweis_Monat", days[-1], look.LONG_MONTH, rule=look.ANY_DATE)
-    single_working(page, explain("CEGH_FM22", "Preise,Nachweis_Monat,Basis,Optionen"))
+    listed_working(page, explain("CEGH_FM22", "Preise,Nachweis_Monat,Basis,Optionen"))
     return book

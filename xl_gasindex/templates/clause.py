@@ -1,28 +1,19 @@
 """preisgleitklausel.xlsx"""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from datetime import date
 from typing import NamedTuple
 
-from ..core.working import Item
-from ..files.addresses import address
 from ..pricesheets.clause import schedule
-from . import book as look
+from . import charts, hints, look
+from .backstage import Block
 from .book import Book, Page
-from .clause_form import ClauseForm, clause_sheet
-from .common import (
-    Line,
-    Origin,
-    Start,
-    chart_sheet,
-    explain,
-    looked_up,
-    single_working,
-    start_sheet,
-    working_sheet,
-)
+from .clause_form import MOST_TERMS, ClauseForm, clause_sheet
+from .common import Origin, Start, start_sheet
 from .customers import customer_sheet
-from .prices import PriceRow, contract_cell
+from .listing import Column, copied, copied_if, listing
+from .series_sheet import NamedSeries, series_sheet
+from .working import listed_working, working_sheet
 
 _START = Start(
     "Preisgleitklausel",
@@ -38,16 +29,11 @@ _START = Start(
     ),
 )
 _ARGUMENTS = "Klausel,Reihen,Verlauf_bis,Optionen"
-_WORKING = explain("GASINDEX_SCHEDULE", _ARGUMENTS)
 _SPARE_ROWS, _SPARE_COLUMNS = 600, 40
 _TOP = 10
-_MOST_ADJUSTMENTS = 600
-
-
-class NamedSeries(NamedTuple):
-    rows: Sequence[PriceRow]
-    unit: str
-    monthly: bool
+_WORKING_ROWS = 110
+_MOST_ADJUSTMENTS = 1200
+_TERMS_SHOWN = 4  # or as many as the clause comes with
 
 
 class ClauseData(NamedTuple):
@@ -61,50 +47,24 @@ class ClauseData(NamedTuple):
 def build(data: ClauseData, *, classic: bool) -> Book:
     book = start_sheet(_START, [data.form.origin, data.origin], classic=classic)
     clause_sheet(book, data.form)
-    _series_sheet(book, data)
-    _history_sheet(book, data)
-    labels = Line("Gültig ab", "Verlauf_Daten", {})
-    prices = Line("Preis", "Verlauf_Preise", {"num_format": "0.00##"})
-    chart_sheet(book, "Preisverlauf", data.origin, labels, [prices], 12, "column")
+    series_sheet(book, data.series, data.origin, _SPARE_ROWS, _SPARE_COLUMNS)
+    terms = max(len(data.form.terms), _TERMS_SHOWN)
+    call = f"GASINDEX_SCHEDULE({_ARGUMENTS})"
+    history = book.backstage.spill("Verlauf", call, 5 + 4 * MOST_TERMS, _MOST_ADJUSTMENTS)
+    lines = book.backstage.value("Verlauf_Zeilen", history.lines)
+    priced = book.backstage.value("Verlauf_Preise", f"COUNT({history.column(2)})")
+    widths = (20, 14, 13, 12, 36, *[12] * terms)
+    history_page = Page(book, "Verlauf", "Preisverlauf", widths, landscape=True)
+    page = charts.chart_page(book, "Preisverlauf", data.origin)
+    days, prices = history.column(1, top=2), history.column(2, top=2)
+    chart = charts.step_chart(page, days, prices, "1", priced, "Verlauf_bis")
+    charts.place(page, "A4", chart, "Preisverlauf", 480)
     customer_sheet(book)
-    single_working(working_sheet(book, _START.title, data.origin), _WORKING)
+    page = working_sheet(book, _START.title, data.origin)
+    working = listed_working(page, hints.explain("GASINDEX_SCHEDULE", _ARGUMENTS), _WORKING_ROWS)
+    _results(history_page, data, history, working.area())
+    _history(history_page, history, lines, terms)
     return book
-
-
-def _series_sheet(book: Book, data: ClauseData) -> None:
-    page = Page(book, "Reihen", "Indexreihen und Börsenpreise", (14,) * 9, landscape=True)
-    data.origin.state(page)
-    last_row = 5 + max(len(series.rows) for series in data.series.values()) + _SPARE_ROWS
-    width = 4 * len(data.series) + _SPARE_COLUMNS
-    corner = address(last_row, width)
-    page.paragraph(
-        3,
-        f"Tabellen ab Zeile 5 nebeneinander einfügen (bis Zelle {corner}), mit einer leeren Spalte "
-        "dazwischen. Über den Werten stehen der Name der Reihe und ihre Einheit oder ihr "
-        "Basisjahr. Ein Download aus Destatis GENESIS kann bleiben, wie er ist; die Reihe heißt "
-        "dann wie ihr Code, etwa CC13-77.",
-        look.NOTE,
-    )
-    page.sheet.set_column(9, width - 1, 14)
-    page.sheet.set_row(4, 32)
-    page.freeze(5)
-    for left, (name, series) in zip(range(1, width, 4), data.series.items(), strict=False):
-        heading = f"{name} ({series.unit})" if series.unit else name
-        styles: Sequence[look.Style]
-        cells: Sequence[tuple[object, object, object]]
-        if series.monthly:
-            headings = ("Monat", heading, "Status")
-            styles = (look.MONTH | look.CENTER, {"num_format": "0.0###"}, look.CENTER)
-            cells = [(row.day, row.value, row.flag) for row in series.rows]
-        else:
-            headings = ("Datum", "Kontrakt", heading)
-            styles = (look.DAY | look.CENTER, look.LONG_MONTH | look.CENTER, look.decimals(4))
-            cells = [(row.day, contract_cell(row.contract), row.value) for row in series.rows]
-        for offset, (text, style) in enumerate(zip(headings, styles, strict=True)):
-            page.put((5, left + offset), text, look.HEADING)
-            for row, values in enumerate([*cells, *[(None, None, None)] * 12], 6):
-                page.put((row, left + offset), values[offset], look.INPUT, style)
-    page.define("Reihen", f"A5:{corner}")
 
 
 def _check_fields(page: Page, claimed: str) -> None:
@@ -129,57 +89,48 @@ def _check_fields(page: Page, claimed: str) -> None:
         page.formula((row, 5), finding, look.RESULT, look.LEFT)
 
 
-def _history_sheet(book: Book, data: ClauseData) -> None:
-    page = Page(
-        book, "Verlauf", "Preisverlauf", (24, 15, 15, 12, 36, 13, 13, 13, 13), landscape=True
-    )
+def _results(page: Page, data: ClauseData, history: Block, working: str) -> None:
     data.form.origin.repeat(page, "Klausel_Herkunft")
     page.field(3, "Verlauf bis", "Verlauf_bis", data.until, look.DAY, rule=look.ANY_DATE)
     page.options(4)
-    price = {"num_format": "0.00##"}
+    complete = "AND(Verlauf_Preise>0,Verlauf_Preise=Verlauf_Zeilen)"
+    before = f'IF(Verlauf_Preise>1,{history.at("Verlauf_Preise", 2)},"")'
     figures = (
-        ("Neuer Preis", "Neuer_Preis", looked_up(Item.RESULT, _WORKING)),
-        ("Bisheriger Preis", "Bisheriger_Preis", looked_up(Item.PREVIOUS_PRICE, _WORKING)),
-        ("Letzte Anpassung", "Letzte_Anpassung", looked_up(Item.VALIDITY, _WORKING, column=2)),
+        ("Neuer Preis", "Neuer_Preis", history.at("Verlauf_Preise+1", 2)),
+        ("Bisheriger Preis", "Bisheriger_Preis", before),
+        ("Letzte Anpassung", "Letzte_Anpassung", history.at("Verlauf_Preise+1", 1)),
     )
     for row, (label, name, formula) in enumerate(figures, 6):
         page.put((row, 1), label)
-        page.formula(
-            (row, 2),
-            formula if row == 6 else f'IF(ISNUMBER(B6),{formula},"")',
-            look.RESULT,
-            price,
-            look.RIGHT,
-        )
+        page.formula((row, 2), f'IF({complete},{formula},"")', look.RESULT, look.PRICE, look.RIGHT)
         page.define(name, f"B{row}")
-    stopped = looked_up(Item.STOPPED, _WORKING, column=5)
-    reason = looked_up(Item.REFUSED, _WORKING, column=5, otherwise=stopped)
-    page.message(9, f'IF(ISNUMBER(B6),"",{reason})', height=30)
+    reason = f"IF(ISNUMBER(Neuer_Preis),{hints.warning_in(working)},{hints.refusal_in(working)})"
+    more = hints.when(
+        f"COUNTA({history.area(bottom=1)})>COUNTA($A${_TOP}:$AZ${_TOP})",
+        "Die Mittel der letzten Glieder stehen nur auf dem Blatt Nachweis.",
+    )
+    hint = hints.together(reason, "Ungelesen_Klausel", "Ungelesen_Reihen", more)
+    page.message(9, hint, lines=3)
+    page.define("Hinweis_Verlauf", "A9")
     _check_fields(page, data.claimed)
+
+
+def _history(page: Page, history: Block, lines: str, terms: int) -> None:
     six = look.decimals(6)
-    styles = (
-        look.LEFT,
-        price | {"bold": True},
-        look.CHANGE,
-        six,
-        look.INDENT,
-        *[six] * 4,
-    )
-    for column, style in enumerate(styles, 1):
-        page.column_style(column, style, {"valign": "top"})
-    page.sheet.set_column(9, 13, 13, book.format(six))
-    page.spill((_TOP, 1), f"GASINDEX_SCHEDULE({_ARGUMENTS})", look.HEADING)
-    for column in range(2, 10):
-        page.put((_TOP, column), None, look.HEADING if column < 6 else look.CENTER)
-    page.highlight(
-        f"F{_TOP}:N{_TOP}",
-        f'F{_TOP}<>""',
-        {"bold": True, "font_color": "white", "bg_color": look.DARK},
-    )
-    last = _TOP + _MOST_ADJUSTMENTS
-    page.highlight(
-        f"A{_TOP + 1}:N{last}", f'AND($A{_TOP + 1}<>"",$B{_TOP + 1}="")', {"font_color": look.RED}
-    )
+    columns = [
+        Column("Gültig ab", copied(history, 1), look.CENTER),
+        Column("Preis", copied(history, 2), look.PRICE, is_result=True),
+        Column("Änderung in %", copied(history, 3), look.CHANGE),
+        Column("Faktor", copied(history, 4), six),
+        Column("Hinweis", copied(history, 5), look.INDENT | look.WRAP | {"font_size": 10}),
+    ]
+    for column in range(6, 6 + terms):
+        name = history.cell(1, column)
+        heading = f'=IF(ISTEXT({name}),{name},"")'
+        columns.append(Column(heading, copied_if(f"ISTEXT({name})", history, column), six))
+    page.height(_TOP, 32)
     page.freeze(_TOP)
-    page.define("Verlauf_Daten", f"A{_TOP + 1}:A{last}")
-    page.define("Verlauf_Preise", f"B{_TOP + 1}:B{last}")
+    stopped = f'AND($A{_TOP + 1}<>"",$B{_TOP + 1}="")'
+    cells = f"A{_TOP + 1}:E{_TOP + _MOST_ADJUSTMENTS}"
+    page.highlight(cells, stopped, look.RULED | {"font_color": look.RED})
+    listing(page, _TOP, columns, lines)

@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ..files.addresses import Area
 from ..pricesheets.clause.reader import SETTINGS, TERM_COLUMNS
 from ..tables.cell.plain import column_letter
-from . import book as look
+from . import hints, look
 from .book import Book, Page
 from .common import Origin
 
@@ -27,7 +28,7 @@ class _Entry(NamedTuple):
 _AMOUNT = look.number_between(0, 1_000_000)
 _DECIMALS = look.one_of("ganze Zahl", *range(1, 13))
 _SETTINGS = {
-    "price": _Entry("Preis zu Beginn, ohne Zuschläge (P0)", _AMOUNT, {"num_format": "0.00##"}),
+    "price": _Entry("Preis zu Beginn, ohne Zuschläge (P0)", _AMOUNT, look.PRICE),
     "start": _Entry("Tag, ab dem der Ausgangspreis gilt", look.ANY_DATE, look.DAY),
     "interval": _Entry(
         "12 für jährlich, 6 für halbjährlich, 3 für vierteljährlich",
@@ -134,10 +135,19 @@ def clause_sheet(book: Book, form: ClauseForm) -> None:
     for column, field in enumerate(TERM_COLUMNS, 1):
         hint, rule, style = _TERMS[field.key]
         for row, term in enumerate(terms, top + 1):
-            page.put((row, column), term.get(field.key), look.INPUT, look.CENTER, style)
+            page.put(
+                (row, column), term.get(field.key), look.INPUT, look.CENTER, look.NUMBER, style
+            )
         if rule:
             letter = column_letter(column - 1)
             page.validate(f"{letter}{top + 1}:{letter}{last}", rule)
-        page.put((last + 1 + column, 1), field.label.german, look.NOTE, {"bold": True})
-        page.put((last + 1 + column, 2), hint, look.NOTE)
+        page.put((last + 2 + column, 1), field.label.german, look.NOTE, look.BOLD)
+        page.put((last + 2 + column, 2), hint, look.NOTE)
+    gap = page.absolute(str(Area(last + 1, 1, last + 2, len(widths))))
+    unread = (
+        "Blatt Klausel: Ein Glied unter der gelben Tabelle wird nicht gelesen. Bitte innerhalb der "
+        "Tabelle eine Zeile einfügen."
+    )
+    book.backstage.value("Ungelesen_Klausel", hints.when(f"COUNTA({gap})>0", unread))
+    page.formula((top - 1, 1), "Ungelesen_Klausel", look.WARNING)
     page.define("Klausel", f"A3:K{last}")

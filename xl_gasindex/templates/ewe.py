@@ -6,18 +6,12 @@ from typing import NamedTuple
 from ..core.periods import Period
 from ..core.text import Text
 from ..methods import ewe
-from . import book as look
+from . import hints, look
+from .backstage import Block
 from .book import Book, Page
-from .common import (
-    Origin,
-    Start,
-    explain,
-    put_working,
-    reason_unless_number,
-    start_sheet,
-    working_sheet,
-)
+from .common import Origin, Start, start_sheet
 from .ewe_tables import EweTable, futures_sheet, monthly_sheet
+from .working import Part, stacked_workings, working_sheet
 
 TABLES = ("THE", "EEX", "WPI", "EGIX")
 
@@ -28,12 +22,13 @@ _START = Start(
     f"{ewe.SOURCE.render('de')}. EWE nennt darin weder eine Rundung noch Ergebnisse.",
     (
         "Auf dem Blatt Preisanpassung das Datum und den bisherigen Preis eintragen. Neue Monate "
-        "kommen in die freien Zeilen der Blätter THE, EEX, WPI und EGIX; keine Formel muss "
+        "kommen in die gelben Zeilen der Blätter THE, EEX, WPI und EGIX; keine Formel muss "
         "geändert werden. Das Blatt Nachweis zeigt den Rechenweg zum Ausdrucken.",
     ),
 )
 _MEANS_TOP = 14
-_ROWS_PER_WORKING = 48
+_LONGEST_WORKING = 200
+_WORKING_ROWS = 120
 
 
 class _Customers(NamedTuple):
@@ -84,16 +79,31 @@ def build(tables: Mapping[str, EweTable], adjustment: Period, *, classic: bool) 
     page.sheet.freeze_panes(2, 0)
     page.sheet.fit_to_pages(1, 1)
     _inputs(page, adjustment)
-    _means(page, tables)
-    _prices(page)
+    workings = _workings(book)
+    _means(page, tables, workings)
+    _prices(page, workings)
     futures_sheet(book, "THE", "THE (bis 09/2021 NCG) Quarter Future: Q1 bis Q4", tables["THE"])
     futures_sheet(book, "EEX", "EEX German Power Quarter Future baseload: Q1 bis Q4", tables["EEX"])
     monthly_sheet(
         book, "WPI", "Wärmepreisindex (Destatis CC13-77)", "WPI Wärmepreisindex", tables["WPI"], 2
     )
     monthly_sheet(book, "EGIX", "EGIX THE (bis 10/2021 EGIX Germany)", "EGIX", tables["EGIX"], 4)
-    _workings(working_sheet(book, "Preis für den Energiebezug", caution))
+    _chosen_workings(working_sheet(book, "Preis für den Energiebezug", caution), workings)
     return book
+
+
+def _mean_arguments(table: str, back: int) -> str:
+    return f"Tabelle_{table},Anpassung,{back},Optionen"
+
+
+def _workings(book: Book) -> dict[str, Block]:
+    """Of every price and every mean. The hints and the sheet Nachweis read them."""
+    calls = {c.name: (c.function, c.arguments) for c in _CUSTOMERS}
+    calls |= {f"{t} n-{b}": (f"EWE_{t}", _mean_arguments(t, b)) for t in TABLES for b in (1, 2)}
+    return {
+        name: book.backstage.spill(name, hints.explain(*call), 5, _LONGEST_WORKING)
+        for name, call in calls.items()
+    }
 
 
 def _inputs(page: Page, adjustment: Period) -> None:
@@ -142,9 +152,11 @@ def _inputs(page: Page, adjustment: Period) -> None:
         rule=digits,
     )
     page.options(9, "gaps=allow")
+    page.message(10, hints.together(*(f"Ungelesen_{name}" for name in TABLES)), lines=1)
+    page.height(11, 2)
 
 
-def _means(page: Page, tables: Mapping[str, EweTable]) -> None:
+def _means(page: Page, tables: Mapping[str, EweTable], workings: Mapping[str, Block]) -> None:
     top = _MEANS_TOP
     page.put((top - 2, 1), "Halbjahresmittel", look.SECTION)
     page.headings(top - 1, ("Größe", "n-1", "n-2", "Verhältnis", "Hinweis"), height=20)
@@ -160,23 +172,28 @@ def _means(page: Page, tables: Mapping[str, EweTable]) -> None:
     for row, name in enumerate(TABLES, top + 2):
         unit = tables[name].unit
         page.put((row, 1), f"{name} ({unit})" if unit and name != "WPI" else name, look.CELL)
-        arguments = [f"Tabelle_{name},Anpassung,{back},Optionen" for back in (1, 2)]
         for back in (1, 2):
             page.formula(
-                (row, 1 + back), f"EWE_{name}({arguments[back - 1]})", look.RESULT, look.decimals(6)
+                (row, 1 + back),
+                f"EWE_{name}({_mean_arguments(name, back)})",
+                look.RESULT,
+                look.decimals(6),
             )
             page.define(f"{name}_n{back}", f"{'BC'[back - 1]}{row}")
         page.formula(
             (row, 4), f'IF(COUNT(B{row}:C{row})=2,B{row}/C{row},"")', look.CELL, look.decimals(6)
         )
         newer, older = (
-            reason_unless_number(f"{column}{row}", explain(f"EWE_{name}", given))
-            for column, given in zip("BC", arguments, strict=True)
+            hints.about(f"{column}{row}", workings[f"{name} n-{back}"].area())
+            for back, column in enumerate("BC", 1)
         )
-        page.formula((row, 5), f"IF(ISNUMBER(B{row}),{older},{newer})", look.CELL, look.WARNING)
+        # A refusal comes before a warning.
+        hint = f'IF(AND(ISNUMBER(B{row}),OR({newer}="",NOT(ISNUMBER(C{row})))),{older},{newer})'
+        page.formula((row, 5), hint, look.CELL, look.WARNING, look.WRAP)
+    page.message(top + 6, hints.first_of(f"E{top + 2}:E{top + 5}"), lines=3)
 
 
-def _prices(page: Page) -> None:
+def _prices(page: Page, workings: Mapping[str, Block]) -> None:
     top = _MEANS_TOP + 9
     page.put((top - 2, 1), "Neuer Preis", look.SECTION)
     page.headings(
@@ -185,7 +202,7 @@ def _prices(page: Page) -> None:
     )
     for row, customers in enumerate(_CUSTOMERS, top):
         page.put((row, 1), customers.name, look.CELL, {"bold": True})
-        price = {"num_format": "0.0000########", "font_size": 13}
+        price = {"num_format": "[$-407]0.0000########", "font_size": 13}
         page.formula((row, 2), f"{customers.function}({customers.arguments})", look.RESULT, price)
         page.formula((row, 3), "Bisheriger_Preis", look.CELL, look.decimals(4))
         page.formula(
@@ -198,32 +215,31 @@ def _prices(page: Page) -> None:
             look.NOTE,
             look.INDENT,
         )
-        page.sheet.set_row(row - 1, 22)
-    first = _CUSTOMERS[0]
-    reason = reason_unless_number(f"B{top}", explain(first.function, first.arguments))
-    page.message(top + 3, f'IF(COUNT(THE_n1,THE_n2,WPI_n1,WPI_n2)=4,{reason},"")', height=30)
+        page.height(row, 22)
+    reasons = []
+    for row, customers in enumerate(_CUSTOMERS, top):
+        means = ",".join(f"{t}_n{b}" for t in (customers.cost, customers.market) for b in (1, 2))
+        reason = hints.about(page.absolute(f"B{row}"), workings[customers.name].area())
+        reasons.append(f'IF(COUNT({means})=4,{reason},"")')
+    found = page.book.backstage.block("Hinweise zu den Preisen", 1, len(reasons))
+    page.book.backstage.fill(found, 1, reasons, {})
+    page.message(top + 3, hints.first_of(found.area()))
 
 
-def _workings(page: Page) -> None:
-    """The price and its four means, a printed page each."""
+def _chosen_workings(page: Page, workings: Mapping[str, Block]) -> None:
+    """The price of one group of customers, and its four means."""
     names = [customers.name for customers in _CUSTOMERS]
     page.field(4, "Kundengruppe", "Kundengruppe", names[0], rule=look.one_of(*names))
-    page.sheet.freeze_panes(4, 0)
-    page.sheet.repeat_rows(0, 1)
+    unknown = ",".join(f'Kundengruppe<>"{name}"' for name in names)
+    ask = f"Bitte aus der Liste wählen. Gezeigt wird {names[0]}."
+    page.formula("C4", hints.when(f"AND({unknown})", ask), look.WARNING, look.INDENT)
 
-    def by_customers(formulas: list[str]) -> str:
-        first, second, third = formulas
-        return (
-            f'IF(Kundengruppe="{names[0]}",{first},IF(Kundengruppe="{names[1]}",{second},{third}))'
-        )
+    def part(keys: list[str]) -> Part:
+        choice = f'IF(Kundengruppe="{names[2]}",{{2}},IF(Kundengruppe="{names[1]}",{{1}},{{0}}))'
+        titles = (f'"{key}"' for key in keys)
+        return Part(choice.format(*titles), choice.format(*(workings[key].left for key in keys)))
 
-    workings = [[explain(c.function, c.arguments) for c in _CUSTOMERS]]
+    parts = [part(names)]
     for tables in ([c.cost for c in _CUSTOMERS], [c.market for c in _CUSTOMERS]):
-        for back in (1, 2):
-            workings.append(
-                [explain(f"EWE_{t}", f"Tabelle_{t},Anpassung,{back},Optionen") for t in tables]
-            )
-    tops = [6 + place * _ROWS_PER_WORKING for place in range(len(workings))]
-    for top, formulas in zip(tops, workings, strict=True):
-        put_working(page, top, by_customers(formulas))
-    page.sheet.set_h_pagebreaks([top - 1 for top in tops[1:]])
+        parts += (part([f"{table} n-{back}" for table in tables]) for back in (1, 2))
+    stacked_workings(page, list(workings.values()), parts, (0, 1, 3), _WORKING_ROWS)

@@ -5,16 +5,19 @@ from typing import NamedTuple
 
 from ..core.periods import Period, month_of
 from ..core.units import HIGHEST_SETTLEMENT
+from ..files.addresses import Area
 from ..tables.cell.plain import column_letter
-from . import book as look
+from . import hints, look
 from .book import Book, Page
 from .common import Origin
 from .prices import PriceRow
 
 _FIRST_ROW = 7
-_SPARE_MONTHS = 96
+_SPARE_MONTHS = 12  # written out; after them the user continues the column of months
+_SPARE_ROWS = 180
 _FIRST_COLOURED_YEAR = 2021
 _YEAR_COLOURS = ("#CFE2F7", "#D5EBC9", "#E2D3F0", "#FBE0C3")  # blue, green and lilac are EWE's
+_CONTINUE = "Für weitere Monate die letzte Zeile nach unten ziehen."
 _WINDOW_COLOURS = {"n-1": look.RED, "n-2": look.DARK}
 
 
@@ -30,8 +33,19 @@ def _months(table: EweTable) -> range:
     return range(min(months), max(months) + _SPARE_MONTHS + 1)
 
 
+def _in_window(window: str, row: int) -> str:
+    back = window[-1]
+    return f"$A{row}>=Beginn_n{back},$A{row}<=Ende_n{back}"
+
+
+def _last_row(months: range) -> int:
+    return _FIRST_ROW + len(months) + _SPARE_ROWS - 1
+
+
 def _month_rows(page: Page, months: range, marker_column: int) -> None:
     """The months, and beside the table the half-year mean that each counts in."""
+    page.column_style(1, look.MONTH, look.CENTER, look.BOLD)
+    page.input_area(f"A{_FIRST_ROW + len(months)}:A{_last_row(months)}")
     for row, month in enumerate(months, _FIRST_ROW):
         page.put(
             (row, 1),
@@ -42,12 +56,11 @@ def _month_rows(page: Page, months: range, marker_column: int) -> None:
             {"bold": True},
         )
         marker = (
-            f'IF(AND(A{row}>=Beginn_n1,A{row}<=Ende_n1),"n-1",'
-            f'IF(AND(A{row}>=Beginn_n2,A{row}<=Ende_n2),"n-2",""))'
+            f'IF(AND({_in_window("n-1", row)}),"n-1",IF(AND({_in_window("n-2", row)}),"n-2",""))'
         )
         page.formula((row, marker_column), marker, look.CENTER, {"bold": True})
     letter = column_letter(marker_column - 1)
-    markers = f"{letter}{_FIRST_ROW}:{letter}{_FIRST_ROW + len(months) - 1}"
+    markers = f"{letter}{_FIRST_ROW}:{letter}{_last_row(months)}"
     for window, colour in _WINDOW_COLOURS.items():
         page.highlight(
             markers, f'{letter}{_FIRST_ROW}="{window}"', {"font_color": "white", "bg_color": colour}
@@ -60,14 +73,15 @@ def _framed(window: str) -> look.Style:
 
 
 def futures_sheet(book: Book, name: str, title: str, table: EweTable) -> None:
-    page = Page(book, name, title, (9, *(4.5, 11.5, 9.5) * 4, 9))
+    page = Page(book, name, title, (8, *(4, 10.5, 9) * 4, 7))
     page.paragraph(2, table.origin.text, table.origin.style)
-    page.paragraph(
-        4,
+    months = _months(table)
+    area = Area(5, 1, _last_row(months), 13)
+    note = (
         "Preis am letzten Handelstag des Monats, jeweils für die nächste Lieferung des Quartals. "
-        "Umrandet sind die Werte der gewählten Anpassung: rot n-1, dunkelblau n-2.",
-        look.NOTE,
+        f"Umrandet sind die Werte der gewählten Anpassung: rot n-1, dunkelblau n-2. {_CONTINUE}"
     )
+    hints.note_or_hint(page, 4, note, hints.beyond(page, area, sideways=False))
     page.put("A3", "Farben:", look.NOTE)
     for block, colour in enumerate(_YEAR_COLOURS):
         years = ", ".join(str(_FIRST_COLOURED_YEAR + block + 4 * cycle) for cycle in range(2))
@@ -82,11 +96,10 @@ def futures_sheet(book: Book, name: str, title: str, table: EweTable) -> None:
     page.headings(5, [""] * 14, height=20)
     page.headings(6, ["Monat", *("Tag", "Datum", "Preis") * 4, "Mittel"], height=20)
     page.freeze(6, first=5)
-    months = _months(table)
     _month_rows(page, months, 14)
     for quarter in range(1, 5):
         _quarter_block(page, quarter, months, table)
-    page.define(f"Tabelle_{name}", f"A5:M{_FIRST_ROW + len(months) - 1}")
+    page.define(f"Tabelle_{name}", str(area))
 
 
 def _quarter_block(page: Page, quarter: int, months: range, table: EweTable) -> None:
@@ -107,9 +120,11 @@ def _quarter_block(page: Page, quarter: int, months: range, table: EweTable) -> 
         page.put((row, first + 1), found and found.day, look.INPUT, look.DAY, look.CENTER)
         style = look.decimals(4)
         if found and found.contract in table.reconstructed:
-            style = {"num_format": '0.0000"*"', "italic": True}
+            style = {"num_format": '[$-407]0.0000"*"', "italic": True}
         page.put((row, first + 2), found and found.value, look.INPUT, style)
-    top, last = _FIRST_ROW, _FIRST_ROW + len(months) - 1
+    top, last = _FIRST_ROW, _last_row(months)
+    page.column_style(first + 1, look.TYPED, look.DAY, look.CENTER)
+    page.column_style(first + 2, look.TYPED, look.decimals(4))
     in_month = {
         "validate": "date",
         "criteria": "between",
@@ -124,13 +139,14 @@ def _quarter_block(page: Page, quarter: int, months: range, table: EweTable) -> 
     year = f"YEAR($A{top})+(MONTH($A{top})>={3 * quarter - 2})"
     cells = f"{weekday}{top}:{price}{last}"
     for window in (*_WINDOW_COLOURS, ""):
-        used = f'$N{top}="{window}",{counts},' if window else ""
+        used = f"{_in_window(window, top)},{counts}," if window else ""
         frame = _framed(window) if window else {}
         for place, colour in enumerate(_YEAR_COLOURS):
             coloured = f'${price}{top}<>"",MOD({year}-{_FIRST_COLOURED_YEAR},4)={place}'
             page.highlight(cells, f"AND({used}{coloured})", frame | {"bg_color": colour})
         if window:
             page.highlight(cells, f"AND({used[:-1]})", frame)
+    page.input_area(f"{day}{top}:{price}{last}")
 
 
 def monthly_sheet(
@@ -138,29 +154,32 @@ def monthly_sheet(
 ) -> None:
     page = Page(book, name, title, (12, 26, 9, 9, 36))
     page.paragraph(2, table.origin.text, table.origin.style)
-    page.paragraph(
-        3,
+    months = _months(table)
+    area = Area(6, 1, _last_row(months), 3)
+    note = (
         "Umrandet sind die Werte der gewählten Anpassung: rot n-1, dunkelblau n-2. Status p "
         "kennzeichnet einen vorläufigen Wert. Alle Werte müssen zur Einheit oder zum Basisjahr in "
-        "der Überschrift passen.",
-        look.NOTE,
+        f"der Überschrift passen. {_CONTINUE}"
     )
+    hints.note_or_hint(page, 3, note, hints.beyond(page, area, sideways=False))
     page.headings(
         6, ("Monat", f"{heading} ({table.unit})" if table.unit else heading, "Status", "Mittel")
     )
-    for row in (3, 4):
-        page.sheet.set_row(row, 4)
+    for row in (4, 5):
+        page.height(row, 4)
     page.freeze(6)
-    months = _months(table)
+    page.column_style(2, look.TYPED, look.decimals(digits))
+    page.column_style(3, look.TYPED, look.CENTER)
     _month_rows(page, months, 4)
     values = {month_of(row.day.toordinal()): row for row in table.rows}
     for row, month in enumerate(months, _FIRST_ROW):
         found = values.get(month)
         page.put((row, 2), found and found.value, look.INPUT, look.decimals(digits))
         page.put((row, 3), found and found.flag, look.INPUT, look.CENTER)
-    top, last = _FIRST_ROW, _FIRST_ROW + len(months) - 1
+    top, last = _FIRST_ROW, _last_row(months)
     page.validate(f"B{top}:B{last}", look.number_between(0, HIGHEST_SETTLEMENT))
     page.validate(f"C{top}:C{last}", look.one_of("e", "p", "r", "s"))
     for window in _WINDOW_COLOURS:
-        page.highlight(f"A{top}:B{last}", f'$D{top}="{window}"', _framed(window))
-    page.define(f"Tabelle_{name}", f"A6:C{last}")
+        page.highlight(f"A{top}:B{last}", f"AND({_in_window(window, top)})", _framed(window))
+    page.input_area(f"B{top}:C{last}")
+    page.define(f"Tabelle_{name}", str(area))

@@ -11,12 +11,13 @@ from ..core.calendar import Calendar
 from ..core.periods import Period, first_day, last_day, month_number, month_of
 from ..core.series import Series
 from ..tables.reader import read_strands
-from .clause import ClauseData, NamedSeries
+from .clause import ClauseData
 from .clause_form import ClauseForm
 from .common import Origin
 from .ewe_tables import EweTable
 from .extract import every_row
 from .prices import PriceRow, Prices
+from .series_sheet import NamedSeries
 
 _MADE_UP = Origin(
     "Erfundene Beispielpreise, keine Marktdaten. Die Ergebnisse sind keine veröffentlichten "

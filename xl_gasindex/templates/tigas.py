@@ -3,20 +3,14 @@
 from collections.abc import Sequence
 
 from ..core.periods import Period
-from ..core.working import Item
 from ..methods import tigas
-from . import book as look
+from . import look
 from .book import Book
-from .common import (
-    Start,
-    explain,
-    looked_up,
-    reason_unless_number,
-    single_working,
-    start_sheet,
-    working_sheet,
-)
-from .prices import Figure, Prices, base_fields, hint_column, price_sheet, result_page, result_table
+from .common import Start, start_sheet
+from .hints import explain
+from .prices import Prices, price_sheet
+from .results import Figure, Results
+from .working import spilled_working, working_sheet
 
 _START = Start(
     "Gaspreisindex der TIGAS",
@@ -31,25 +25,26 @@ _START = Start(
     ),
 )
 _TOP = 9
-_WORKING = explain("TIGAS_PRICE", "Preise,$A{row},Optionen")
+_WINDOW_END = "DATE(2000+VALUE(RIGHT({0},2)),VALUE(MID({0},2,1))*3-5,0)"
+_END = _WINDOW_END.format("A{row}")
 _FIGURES = (
-    Figure("Betrachtungszeitraum", 25, looked_up(Item.WINDOW, _WORKING, column=2), look.CENTER),
-    Figure("Kontrakt", 10, looked_up(Item.WINDOW, _WORKING, column=3), look.CENTER),
-    Figure("Handelstage", 13, looked_up(Item.COUNT, _WORKING), look.decimals(0)),
-    Figure("Summe (EUR/MWh)", 13, looked_up(Item.SUM, _WORKING), look.decimals(3)),
     Figure(
         "Mittlerer Preis (EUR/MWh)",
         14,
-        "TIGAS_PRICE(Preise,$A{row},Optionen)",
-        look.RESULT | look.decimals(2),
+        look.decimals(2),
+        call=("TIGAS_PRICE", "Preise,{period},Optionen"),
+        is_result=True,
     ),
     Figure(
         "GPI\n(Q1/22 = 1)",
         12,
-        'IF(ISNUMBER(Verwendete_Basis),TIGAS_GPI(Preise,$A{row},Basis,Optionen),"")',
-        look.RESULT | look.decimals(2),
+        look.decimals(2),
+        call=("TIGAS_GPI", "Preise,{period},Basis,Optionen"),
+        is_result=True,
+        needs="ISNUMBER(Verwendete_Basis)",
     ),
-    hint_column(reason_unless_number("F{row}", _WORKING)),
+    Figure("Aus Preisen vom", 12, look.DAY | look.CENTER, f'IFERROR(EOMONTH({_END},-12)+1,"")'),
+    Figure("bis zum", 12, look.DAY | look.CENTER, f'IFERROR({_END},"")'),
 )
 
 
@@ -63,12 +58,11 @@ def _quarter_rule(cell: str) -> dict[str, str]:
 
 def build(prices: Prices, quarters: Sequence[Period], *, classic: bool) -> Book:
     book = start_sheet(_START, [prices.origin], classic=classic)
-    page = result_page(book, "Index", _START.title, prices.origin, _FIGURES)
-    base_working = explain("TIGAS_GPI", f"Preise,A{_TOP + 1},Basis,Optionen")
-    base_fields(page, "leer lassen, um sie aus den Preisen für Q1/22 zu berechnen", base_working)
+    results = Results(book, _START.title, prices.origin, _FIGURES)
+    results.base("leer lassen, um sie aus den Preisen für Q1/22 zu berechnen", "TIGAS_GPI", _TOP)
     labels = [quarter.label.replace("-", "/") for quarter in quarters]
-    result_table(page, _TOP, "Quartal", labels, _FIGURES, look.TEXT, _quarter_rule(f"A{_TOP + 1}"))
-    end = "DATE(2000+RIGHT(Nachweis_Quartal,2),MID(Nachweis_Quartal,2,1)*3-5,0)"
+    results.table(_TOP, "Quartal", labels, look.TEXT, _quarter_rule(f"A{_TOP + 1}"))
+    end = _WINDOW_END.format("Nachweis_Quartal")
     in_window = (
         f'AND($A5<={end},$A5>EOMONTH({end},-12),OR($B5="",RIGHT($B5,2)=RIGHT(YEAR({end})+1,2)))'
     )
@@ -77,5 +71,5 @@ def build(prices: Prices, quarters: Sequence[Period], *, classic: bool) -> Book:
     )
     page = working_sheet(book, _START.title, prices.origin)
     page.field(4, "Quartal", "Nachweis_Quartal", labels[-1], look.TEXT, rule=_quarter_rule("B4"))
-    single_working(page, explain("TIGAS_GPI", "Preise,Nachweis_Quartal,Basis,Optionen"))
+    spilled_working(page, explain("TIGAS_GPI", "Preise,Nachweis_Quartal,Basis,Optionen"))
     return book

@@ -4,10 +4,13 @@ from collections.abc import Sequence
 
 from ..core.periods import Period, month_of
 from ..methods import ttf
-from . import book as look
+from . import look
 from .book import Book
-from .common import Start, explain, reason_unless_number, single_working, start_sheet, working_sheet
-from .prices import Figure, Prices, hint_column, price_sheet, result_page, result_table
+from .common import Start, start_sheet
+from .hints import about, explain
+from .prices import Prices, price_sheet
+from .results import Figure, Results
+from .working import listed_working, working_sheet
 
 _START = Start(
     "Erdgaspreis TTF für die Preisgleitklausel",
@@ -25,18 +28,23 @@ _TOP = 7
 _ARGUMENTS = 'Preise,$A{row},Optionen&IF(B{row}="","","; sample="&B{row})'
 _IF_COMPARABLE = 'IF(COUNT(C{{row}}:D{{row}})=2,{},"")'
 _CHECK = f'INDEX(GASINDEX_CHECK(FIXED(D{{row}},3,TRUE),"TTF_YEAR",{_ARGUMENTS}),1,2)'
+# Each year has options of its own, so each row makes its own calls.
 _FIGURES = (
-    Figure("Handelstag des Monats", 22, "", look.INPUT | look.CENTER),
-    Figure("Berechnet (EUR/MWh)", 13, f"TTF_YEAR({_ARGUMENTS})", look.RESULT | look.decimals(3)),
-    Figure("Veröffentlicht (EUR/MWh)", 15, "", look.INPUT | look.decimals(3)),
+    Figure("Handelstag des Monats", 21, look.CENTER),
+    Figure("Berechnet (EUR/MWh)", 12, look.decimals(3), f"TTF_YEAR({_ARGUMENTS})", is_result=True),
+    Figure("Veröffentlicht (EUR/MWh)", 14, look.decimals(3)),
     Figure(
         "Differenz (EUR/MWh)",
-        13,
+        12,
+        look.signed(3),
         _IF_COMPARABLE.format("ROUND(D{row}-C{row},3)"),
-        {"num_format": "+0.000;-0.000;0.000"},
     ),
-    Figure("Befund", 35, _IF_COMPARABLE.format(_CHECK), look.INDENT),
-    hint_column(reason_unless_number("C{row}", explain("TTF_YEAR", _ARGUMENTS))),
+    Figure("Befund", 35, look.INDENT, _IF_COMPARABLE.format(_CHECK)),
+)
+_HINT = (
+    'IF(ISTEXT(D{row}),"Der veröffentlichte Wert ist keine Zahl.",'
+    + about("C{row}", explain("TTF_YEAR", _ARGUMENTS))
+    + ")"
 )
 
 
@@ -48,16 +56,16 @@ def uses_previous_last(prices: Prices, year: Period) -> bool:
 
 def build(prices: Prices, years: Sequence[Period], *, classic: bool) -> Book:
     book = start_sheet(_START, [prices.origin], classic=classic)
-    page = result_page(book, "Index", _START.title, prices.origin, _FIGURES)
+    results = Results(book, _START.title, prices.origin, _FIGURES, landscape=True)
+    page = results.page
     page.options(4)
     a_year = look.number_between(1951, 2099, whole=True)
-    last = result_table(page, _TOP, "Lieferjahr", [y.year for y in years], _FIGURES, {}, a_year)
+    last = results.table(_TOP, "Lieferjahr", [y.year for y in years], {}, a_year, _HINT)
     for row, year in enumerate(years, _TOP + 1):
         sample = _PREVIOUS_LAST if uses_previous_last(prices, year) else _FIRST
-        page.put((row, 2), sample, _FIGURES[0].style)
-        page.put(
-            (row, 4), _PUBLISHED.get(year.year) if prices.is_sample else None, _FIGURES[2].style
-        )
+        page.put((row, 2), sample, look.INPUT, look.CENTER)
+        published = _PUBLISHED.get(year.year) if prices.is_sample else None
+        page.put((row, 4), published, look.INPUT, look.decimals(3))
     page.validate(f"B{_TOP + 1}:B{last}", look.one_of(_FIRST, _PREVIOUS_LAST))
     page.validate(f"D{_TOP + 1}:D{last}", look.number_between(0, 2000))
     page.define("Lieferjahre", f"A{_TOP + 1}:B{last}")
@@ -68,5 +76,5 @@ def build(prices: Prices, years: Sequence[Period], *, classic: bool) -> Book:
     page.field(4, "Lieferjahr", "Nachweis_Jahr", years[-1].year, rule=a_year)
     chosen = f'IFERROR(VLOOKUP(Nachweis_Jahr,Lieferjahre,2,FALSE),"")="{_PREVIOUS_LAST}"'
     options = f'Optionen&IF({chosen},"; sample=previous_last","")'
-    single_working(page, explain("TTF_YEAR", f"Preise,Nachweis_Jahr,{options}"))
+    listed_working(page, explain("TTF_YEAR", f"Preise,Nachweis_Jahr,{options}"))
     return book

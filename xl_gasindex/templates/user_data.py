@@ -12,13 +12,14 @@ from ..core.table import Table
 from ..core.text import say
 from ..core.units import EUR_MWH, is_base_year, is_energy_price
 from ..methods import ewe
-from .clause import ClauseData, NamedSeries
+from .clause import ClauseData
 from .clause_form import MOST_TERMS, ClauseForm
 from .common import Origin
 from .ewe import TABLES
 from .ewe_tables import EweTable
 from .extract import Extract, every_row, one_a_month
 from .prices import Prices
+from .series_sheet import NamedSeries
 
 _WORDS_IN_FILE_NAMES = {
     "WPI": "WPI",

@@ -1,0 +1,83 @@
+"""The templates in LibreOffice without the extension: what shows, and what is printed."""
+
+import re
+import subprocess
+from statistics import median
+
+import openpyxl
+import pytest
+from editing import calls_of, cells_passed, converted, pages
+from lxml import etree
+from packages import parts_of
+from support import WORKBOOKS, stored
+
+from xl_gasindex.templates import TEMPLATES
+
+PATHS = [WORKBOOKS / f"{name}.xlsx" for name in TEMPLATES]
+MOST_PAGES = {"cegh_fm22": 4, "ewe": 12, "preisblatt": 14, "preisgleitklausel": 9, "ttf": 5}
+LONG_WORKINGS = ("oegpi", "tigas")
+each_template = pytest.mark.parametrize("name", TEMPLATES)
+
+
+@pytest.fixture(scope="module")
+def pdfs(tmp_path_factory):
+    return dict(
+        zip(TEMPLATES, converted(PATHS, tmp_path_factory.mktemp("pdf"), "pdf"), strict=True)
+    )
+
+
+@pytest.mark.parametrize("name", [name for name in TEMPLATES if name not in LONG_WORKINGS])
+def test_only_what_is_filled_is_printed(pdfs, name):
+    printed = pages(pdfs[name])
+    assert len(printed) <= MOST_PAGES[name]
+    assert all(len(page.splitlines()) > 2 for page in printed)
+    assert "Ergebnis" in printed[-1]
+
+
+@each_template
+def test_no_error_is_printed_and_one_sentence_says_why_nothing_computes(pdfs, name):
+    text = "\n".join(pages(pdfs[name])[1:])
+    assert not re.search(r"#[A-Z#]|Err:", text)
+    assert len(re.findall("Add-in oder (?:die )?LibreOffice-Erweiterung", text)) == 1
+
+
+@pytest.mark.parametrize("name", [name for name in TEMPLATES if name not in LONG_WORKINGS])
+def test_the_working_is_printed_in_at_least_9_points(pdfs, name):
+    last = str(len(pages(pdfs[name])))
+    command = ["pdftohtml", "-xml", "-zoom", "10", "-stdout", "-i", "-f", last, pdfs[name]]
+    root = etree.fromstring(subprocess.run(command, check=True, capture_output=True).stdout)
+    sizes = {font.get("id"): int(font.get("size")) for font in root.iter("fontspec")}
+    zoom = int(root.find("page").get("height")) / 842
+    assert round(median(sizes[text.get("font")] for text in root.iter("text")) / zoom) >= 9
+
+
+@pytest.mark.filterwarnings("ignore:Unable to read chart")
+def test_libreoffice_shows_the_stored_results(tmp_path):
+    for path, copy in zip(PATHS, converted(PATHS, tmp_path, "xlsx"), strict=True):
+        lost = ("Rechenblatt", "Nachweis") if path.stem in LONG_WORKINGS else "Rechenblatt"
+        figures = {
+            key: value
+            for key, value in stored(path).items()
+            if isinstance(value, float) and not key.startswith(lost)
+        }
+        shown = stored(copy)
+        assert len(figures) > 20
+        assert {key: shown.get(key) for key in figures} == pytest.approx(figures)
+
+
+@each_template
+def test_no_print_area_can_cut_rows_off_and_no_ignored_errors_overlap(name):
+    path = WORKBOOKS / f"{name}.xlsx"
+    assert not any(sheet.print_area for sheet in openpyxl.load_workbook(path))
+    sheets = [data for part, data in parts_of(path).items() if "worksheets/sheet" in part]
+    assert max(sheet.count(b"<ignoredError ") for sheet in sheets) == 1
+
+
+@each_template
+def test_a_full_recalculation_passes_at_most_300_000_cells(name):
+    assert 1000 < cells_passed(calls_of(WORKBOOKS / f"{name}.xlsx")) <= 300_000
+
+
+def test_the_count_of_cells_finds_the_first_release_over_the_limit():
+    released = WORKBOOKS.parent / "tests" / "released" / "0.1.0" / "oegpi.xlsx"
+    assert cells_passed(calls_of(released)) > 2_000_000
