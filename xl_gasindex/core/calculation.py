@@ -28,6 +28,8 @@ from .units import in_eur_mwh
 from .windows import Reading, Window
 from .working import Given, Item, Step, WindowMean, Working
 
+Weigh = Callable[[Sequence[Observation]], list[Fraction]]
+
 _EXCHANGE_DECIMALS = 3  # of a settlement in EUR/MWh
 
 
@@ -86,25 +88,24 @@ class Calculation:
         *,
         name: str = "",
         is_base: bool = False,
-        weigh: Callable[[Sequence[Observation]], list[Fraction]] | None = None,
+        weigh: Weigh | None = None,
     ) -> WindowMean:
         """The mean over a method's window, as the options alter it."""
         window = self._chosen_window(series, window, validity, is_base)
         series = series.as_monthly if window.sample == "monthly" else series
         series = series.with_zeros if self.options.zeros == "keep" else series
         reading = self._checked_reading(series, window)
-        used = reading.used
-        if self.slip.dropped and not is_base:
-            used = [found for found in used if found.day != self.slip.dropped] or used
-        weights = weigh(used) if weigh else None
-        if self.options.month_weights and not weigh:
-            weights = weights_by_month(self.options.month_weights, used, series.period_months or 1)
+        weights = None
         divisor: Fraction | int
-        if weights is None:
-            summed, divisor = total([found.number for found in used]), len(used)
+        if not (weigh or self.options.month_weights or self.slip.dropped):
+            numbers = reading.numbers
+            summed, divisor = total(numbers), len(numbers)
         else:
-            products = (w * found.exact for w, found in zip(weights, used, strict=True))
-            summed, divisor = sum(products, Fraction(0)), sum(weights, Fraction(0))
+            used = reading.used
+            if self.slip.dropped and not is_base:
+                used = [found for found in used if found.day != self.slip.dropped] or used
+            weights = self._weights(series, used, weigh)
+            summed, divisor = _weighted_sums(used, weights)
         mean = WindowMean(
             name, series, reading, weights, summed, divisor, summed / divisor, is_base
         )
@@ -168,6 +169,15 @@ class Calculation:
             self.note(Item.ROUNDED, value, rounding.describe(), name=name)
         return value
 
+    def _weights(
+        self, series: Series, used: list[Observation], weigh: Weigh | None
+    ) -> list[Fraction] | None:
+        if weigh:
+            return weigh(used)
+        if self.options.month_weights:
+            return weights_by_month(self.options.month_weights, used, series.period_months or 1)
+        return None
+
     def _checked_reading(self, series: Series, window: Window) -> Reading:
         if self.need and not self.options.contract:
             self.need.require_contracts(series, window)
@@ -220,6 +230,15 @@ class Calculation:
             if self.slip.contract_moved:
                 window = window.of(*(_moved(c, self.slip.months_moved) for c in window.contracts))
         return window
+
+
+def _weighted_sums(
+    used: list[Observation], weights: list[Fraction] | None
+) -> tuple[Fraction, Fraction | int]:
+    if weights is None:
+        return total([found.number for found in used]), len(used)
+    products = (weight * found.exact for weight, found in zip(weights, used, strict=True))
+    return sum(products, Fraction(0)), sum(weights, Fraction(0))
 
 
 def _moved(contract: Contract, months: int) -> Contract:

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from dateutil.easter import easter
@@ -27,22 +27,33 @@ def _open_days(year: int) -> list[int]:
     return [day for day in days if day % 7 in WEEKDAYS and day not in holidays]
 
 
+@lru_cache(maxsize=4096)
+def _open_days_within(first: int, last: int) -> list[int]:
+    days: list[int] = []
+    for year in range(date.fromordinal(first).year, date.fromordinal(last).year + 1):
+        in_year = _open_days(year)
+        days += in_year[bisect_left(in_year, first) : bisect_right(in_year, last)]
+    return days
+
+
 class Calendar(NamedTuple):
     closed: frozenset[int] = frozenset()
 
     def exchange_days(self, first: int, last: int) -> list[int]:
-        """The days on which a price is required."""
-        days: list[int] = []
-        for year in range(date.fromordinal(first).year, date.fromordinal(last).year + 1):
-            in_year = _open_days(year)
-            days += in_year[bisect_left(in_year, first) : bisect_right(in_year, last)]
+        """The days on which a price is required. The list is shared: do not change it."""
+        days = _open_days_within(first, last)
         return [day for day in days if day not in self.closed] if self.closed else days
 
     def expiry(self, contract: Period) -> int:
         """The second exchange day before delivery for a month, the third for longer contracts."""
-        delivery = first_day(contract.start)
-        before = self.exchange_days(delivery - 31, delivery - 1)
-        return min(before[-(2 if contract.months == 1 else 3) :], default=delivery - 31)
+        return _expiry(self, contract)
+
+
+@lru_cache(maxsize=1024)
+def _expiry(calendar: Calendar, contract: Period) -> int:
+    delivery = first_day(contract.start)
+    before = calendar.exchange_days(delivery - 31, delivery - 1)
+    return min(before[-(2 if contract.months == 1 else 3) :], default=delivery - 31)
 
 
 def delivery_hours(contract: Period) -> int:

@@ -21,7 +21,7 @@ def require_complete(series: Series, reading: Reading, options: Options) -> Text
     # A row that could not be read may be the missing one, so it is never passed over.
     suspect = _unreadable_row(series, reading)
     zeros = _zeros(series, reading)
-    if reading.used and options.gaps == "allow" and not suspect:
+    if reading.runs and options.gaps == "allow" and not suspect:
         return zeros
     edge = None if zeros or suspect else _edge(series, reading)
     window = Text(
@@ -104,7 +104,7 @@ def _remedy(reading: Reading, *, are_holes: bool) -> Text:
         "If the contract permits it, gaps=allow averages what is there.",
         "Lässt der Vertrag es zu, mittelt gaps=allow, was vorhanden ist.",
     )
-    few = len(gaps) * _VALUES_FOR_A_HOLE <= len(reading.used)
+    few = len(gaps) * _VALUES_FOR_A_HOLE <= len(reading.numbers)
     may_be_closed = sample not in ("monthly", "daily") and not reading.own_sample
     return joined(add, may_be_closed and (few or sample != "all") and closed, few and allow)
 

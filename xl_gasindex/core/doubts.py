@@ -2,14 +2,14 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import date
-from itertools import groupby
+from typing import Any
 
 from .calendar import Calendar, is_weekend
 from .errors import GasIndexError, refusal
-from .observations import Observation, Observer, as_number
+from .observations import Observation, Observer, Run, as_number
 from .periods import Period, first_day, last_day, month_number, month_of
 from .series import Series
 from .text import Text
@@ -27,27 +27,33 @@ _CRISIS = range(month_number(2021, 10), month_number(2023, 1))
 _LOWEST_IN_GLUT, _LOWEST_IN_CRISIS, _LOWEST = 3, 14, 6.5
 
 
-def doubts_of(series: Series, reading: Reading, observer: Observer) -> Iterator[Text]:
-    window, used = reading.window, reading.used
-    if not used:
-        return
-    yield from series.doubts_within(*window.span)
-    stated = [] if series.unit else [found for found in used if found.entries and _unit(found)]
-    if stated and len(stated) < len(used):
-        yield from _partly_without_unit(reading, stated, observer)
-    yield from _spikes(series, reading, observer)
+def doubts_of(series: Series, reading: Reading, observer: Observer) -> list[Text]:
+    window, runs = reading.window, reading.runs
+    if not runs:
+        return []
+    doubts = series.doubts_within(*window.span) if series.doubts else []
+    stated = []
+    if not series.unit and any(run.entries for run in runs):
+        stated = [found for found in reading.used if found.entries and _unit(found)]
+        if 0 < len(stated) < len(reading.numbers):
+            doubts += _partly_without_unit(reading, stated, observer)
+    doubts += _spikes(series, reading, observer)
     if window.sample == "monthly":
-        return
+        return doubts
     if window.unit == EUR_MWH and not stated and (not series.unit or is_bare_money(series.unit)):
-        yield from _like_cents(reading)
+        doubts += _like_cents(reading)
+    if series.contracts:
+        return doubts
     if window.sample != "daily" and (label := _spot_label(series)):
-        yield _spot_prices(label, of_contracts=bool(window.contracts))
-    if window.is_of_named_contract and not series.has_contracts:
-        yield from _rolling_taken_as_named(series, used[0])
+        doubts.append(_spot_prices(label, of_contracts=bool(window.contracts)))
+    if window.is_of_named_contract:
+        doubts += _rolling_taken_as_named(series, runs[0])
+    return doubts
 
 
-def _typical(used: list[Observation]) -> float:
-    return sorted(abs(float(found.number)) for found in used)[len(used) // 2]
+def _typical(numbers: Iterable[Any]) -> float:
+    in_order = sorted(numbers)
+    return abs(float(in_order[len(in_order) // 2]))
 
 
 def _unit(found: Observation) -> str:
@@ -59,7 +65,7 @@ def _partly_without_unit(
     reading: Reading, stated: list[Observation], observer: Observer
 ) -> Iterator[Text]:
     bare = [found for found in reading.used if not (found.entries and _unit(found))]
-    small, large = sorted(map(_typical, (stated, bare)))
+    small, large = sorted(_typical(found.number for found in part) for part in (stated, bare))
     finding = Text(
         "The value for {stated} is in {unit}, and that for {bare} has no unit.",
         "Der Wert für {stated} ist in {unit} angegeben, der für {bare} hat keine Einheit.",
@@ -82,53 +88,57 @@ def _partly_without_unit(
         )
 
 
-def _spikes(series: Series, reading: Reading, observer: Observer) -> Iterator[Text]:
+def _spikes(series: Series, reading: Reading, observer: Observer) -> list[Text]:
     """Neighbours are those in the series, which may lie outside the window."""
-    window = reading.window
-    runs: Sequence[Sequence[Observation]] = [[found] for found in reading.used]
-    if window.takes_every_day or window.sample == "monthly":
-        runs = [list(run) for _, run in groupby(reading.used, lambda found: found.contract)]
-    for run in runs:
-        values = [float(found.number) for found in run]
-        if len(run) > 1 and max(values) < _SPIKE * min(values):
-            continue
-        last = len(run) - 1
-        for place, value in enumerate(values):
-            # A spike stands out from each neighbour, so one that is at hand rules most out.
-            near = values[place - 1 if place else min(1, last)]
-            if value <= 0 or (last and near < _SPIKE * value < _SPIKE**2 * near):
-                continue
+    spikes = []
+    for run in _monthly_run(reading) if reading.window.sample == "monthly" else reading.runs:
+        values = [float(number) for number in run.numbers] if run.entries else run.numbers
+        last = len(values) - 1
+        # A spike stands out from each neighbour, so one that is at hand rules most values out.
+        pairs = enumerate(zip(values, values[1:] + values[-2:-1] or [0], strict=True))
+        for place in [p for p, (v, near) in pairs if not near < _SPIKE * v < _SPIKE**2 * near]:
+            value, day = values[place], run.days[place]
             if 0 < place < last:
-                around, times = [near, values[place + 1]], _SPIKE
+                around, times = [values[place - 1], values[place + 1]], _SPIKE
             else:
-                around, times = _neighbours(series, run[place], observer)
-            if len(around) < 2 or min(around) <= 0:
+                around, times = _neighbours(series, run.contract, day, observer)
+            if len(around) < 2 or min(value, *around) <= 0:
                 continue
             if value >= times * max(around) or value * times <= min(around):
-                yield _spike(run[place], observer)
+                spikes.append(_spike(run.part(place, place + 1).observations()[0], observer))
+    return spikes
 
 
-def _neighbours(series: Series, found: Observation, observer: Observer) -> tuple[list[float], int]:
+def _monthly_run(reading: Reading) -> list[Run]:
+    return [Run.of(None, reading.window.first_month, reading.used)]
+
+
+def _neighbours(
+    series: Series, contract: Period | None, day: int, observer: Observer
+) -> tuple[list[float], int]:
     """The value before and the one after, or at an end of the series the two nearest."""
-    by_day = series.days_of(found.contract)
+    by_day = series.days_of(contract)
     key = ("days in order", id(by_day))
     days: list[int] = series.memo.get(key) or series.memo.setdefault(key, sorted(by_day))
-    first, last = found.day, found.day
+    first, last = day, day
     if observer.period_months:
-        first, last = first_day(month_of(first)), last_day(month_of(first))
+        first, last = first_day(month_of(day)), last_day(month_of(day))
     start, end = bisect_left(days, first), bisect_left(days, last + 1)
 
     def values(near: list[int]) -> list[float]:
+        plain: list[Any] = by_day.sole_values(near)
+        if series.heading_units <= {observer.unit} and set(map(type, plain)) <= {float}:
+            return plain
         with suppress(GasIndexError):  # a bad cell outside the window does no harm
             observed = (observer.observe(day, None, by_day[day], 0) for day in near)
             return [float(neighbour.number) for neighbour in observed if neighbour]
         return []
 
     before, after = days[max(0, start - 2) : start], days[end : end + 2]
-    around = values(before[-1:]) + values(after[:1])
+    around = values(before[-1:] + after[:1])
     if len(around) == 2:
         return around, _SPIKE
-    return values(before) + values(after), _SPIKE_AT_AN_END
+    return values(before + after), _SPIKE_AT_AN_END
 
 
 def _spike(found: Observation, observer: Observer) -> Text:
@@ -143,12 +153,9 @@ def _spike(found: Observation, observer: Observer) -> Text:
 
 
 def _like_cents(reading: Reading) -> Iterator[Text]:
-    middle = reading.used[len(reading.used) // 2]
-    month = middle.month
-    lowest = (
-        _LOWEST_IN_GLUT if month in _GLUT else _LOWEST_IN_CRISIS if month in _CRISIS else _LOWEST
-    )
-    if middle.number < lowest and _typical(reading.used) < lowest:
+    middle = reading.runs[len(reading.runs) // 2]
+    lowest = _LOWEST_IN_CRISIS if middle.month in _CRISIS else _LOWEST
+    if _typical(middle.numbers) < (_LOWEST_IN_GLUT if middle.month in _GLUT else lowest):
         yield Text(
             "The table states no unit, so its prices are taken as EUR/MWh. But they look like "
             "ct/kWh. Write the unit in the column's heading.",
@@ -160,7 +167,7 @@ def _like_cents(reading: Reading) -> Iterator[Text]:
 def _spot_label(series: Series) -> str:
     label: str | None = series.memo.get(_SPOT)
     if label is None:
-        labels = () if series.contracts else (*series.names, *series.titles)
+        labels = (*series.names, *series.titles)
         telling = next((text for text in labels if _SPOT.search(text) or _FUTURES.search(text)), "")
         label = series.memo[_SPOT] = "" if _FUTURES.search(telling) else telling[:80]
     return label
@@ -182,12 +189,12 @@ def _spot_prices(label: str, *, of_contracts: bool) -> Text:
     )
 
 
-def _rolling_taken_as_named(series: Series, first: Observation) -> Iterator[Text]:
+def _rolling_taken_as_named(series: Series, first: Run) -> Iterator[Text]:
     """A series that outlives a contract rolls, and was that contract only just before it."""
     contract = first.contract
     if not contract or series.days[-1] < first_day(contract.start):
         return
-    if first.day <= Calendar().expiry(contract.later(-1)):
+    if first.days[0] <= Calendar().expiry(contract.later(-1)):
         yield Text(
             "The table names no contracts, and is taken as {contract}. But it goes on after that "
             "has expired, so on {day} it may be an earlier contract. Add a column with the "
@@ -196,7 +203,7 @@ def _rolling_taken_as_named(series: Series, first: Observation) -> Iterator[Text
             "Ende weiter, kann am {day} also ein früherer Kontrakt sein. Ergänzen Sie eine Spalte "
             "mit dem Kontrakt.",
             contract=contract,
-            day=date.fromordinal(first.day),
+            day=date.fromordinal(first.days[0]),
         )
 
 

@@ -4,14 +4,14 @@ from .calendar import Calendar
 from .doubts import doubts_of
 from .errors import table_refusal
 from .needs import require_coverage
-from .observations import Observer
+from .observations import Observer, Run
 from .periods import Period, first_day
 from .series import Series
 from .settlements import Settlements
 from .units import is_bare_money, is_energy_price
 from .windows import Gap, Reading, Window
 
-_MOST_VALUES_KEPT = 100_000
+_MOST_MONTHS_KEPT = 20_000
 
 
 class _Kept(dict[tuple[Window, Calendar], Reading]):
@@ -24,10 +24,10 @@ def read_window(series: Series, window: Window, calendar: Calendar) -> Reading:
     reading = kept.get((window, calendar))
     if reading is None:
         reading = _read(series, window, calendar)
-        if kept.size > _MOST_VALUES_KEPT:
+        if kept.size > _MOST_MONTHS_KEPT:
             kept = series.memo[_Kept] = _Kept()
         kept[window, calendar] = reading
-        kept.size += len(reading.used) + len(reading.gaps)
+        kept.size += len(reading.runs) + len(reading.gaps)
     return reading
 
 
@@ -64,11 +64,11 @@ def _unit_of(series: Series, window: Window) -> str:
 
 def _read_periods(series: Series, window: Window, observer: Observer) -> Reading:
     """One value for each month, quarter or year."""
-    used, gaps = [], []
+    runs, gaps = [], []
     for month in window.months[:: observer.period_months]:
         entries = series.monthly_entries.get(month, ())
         if found := observer.observe(first_day(month), None, entries, month + window.ahead):
-            used.append(found)
+            runs.append(Run.of(None, found.month, [found]))
         else:
             gaps.append(Gap(first_day(month), None, unpublished=bool(entries)))
-    return Reading(window, used, gaps, observer.unit, [])
+    return Reading(window, runs, gaps, observer.unit, [])

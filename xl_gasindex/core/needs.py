@@ -51,8 +51,10 @@ class Need(NamedTuple):
         return series
 
     def require_contracts(self, series: Series, window: Window) -> None:
-        lengths = {contract.months for contract in series.contracts}
-        if lengths and self.contract_months and self.contract_months not in lengths:
+        for contract in series.contracts:
+            if contract.months == self.contract_months:
+                return
+        if series.contracts and self.contract_months:
             raise table_refusal(
                 "This method needs {kind}. {absent}",
                 "Diese Methode braucht {kind}. {absent}",

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from itertools import repeat
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .errors import GasIndexError, refusal
 from .exact import LARGEST, SMALLEST, ends_in_decimals, excel_decimal, scaled, significant
@@ -38,12 +38,32 @@ class Observation(NamedTuple):
         return self.number if isinstance(self.number, Fraction) else Fraction(self.value)
 
 
-def plain_observations(
-    days: list[int], contract: Period | None, values: list[float], month: int
-) -> list[Observation]:
-    # This is the hot path of a spill, so the loop and the tuples are left to C.
-    fields = zip(days, repeat(contract), values, repeat(month), repeat(()))
-    return list(map(tuple.__new__, repeat(Observation), fields))
+class Run(NamedTuple):
+    """The observations of one contract for one month, as parallel lists.
+
+    Most are only added up, and an object for each would cost more than all the arithmetic.
+    """
+
+    contract: Period | None
+    month: int
+    days: list[int]
+    numbers: list[Any]
+    entries: list[Sequence[Entry]]  # empty for plain prices
+
+    @classmethod
+    def of(cls, contract: Period | None, month: int, found: Sequence[Observation]) -> "Run":
+        days, numbers = [one.day for one in found], [one.number for one in found]
+        return cls(contract, month, days, numbers, [one.entries for one in found])
+
+    def part(self, start: int, end: int | None = None) -> "Run":
+        cut = slice(start, end)
+        return Run(self.contract, self.month, self.days[cut], self.numbers[cut], self.entries[cut])
+
+    def observations(self) -> list[Observation]:
+        fields = zip(self.days, self.numbers, self.entries or repeat(()), strict=False)
+        return [
+            Observation(day, self.contract, n, self.month, entries) for day, n, entries in fields
+        ]
 
 
 class Observer(NamedTuple):

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any, NamedTuple, TypeGuard
 
-from .calendar import WEEKDAYS, Calendar, is_weekend
+from .calendar import Calendar, is_weekend
 from .contracts import FRONT_MONTH, Contract, Rolling
 from .errors import GasIndexError, refusal
 from .exact import SMALLEST
-from .observations import Observation, Observer, plain_observations
+from .observations import Observer, Run
 from .periods import Period, first_day, last_day
 from .series import Days, Series
 from .text import Text
@@ -24,11 +24,11 @@ _MOST_DAYS_OFF = 7  # between a table's own sample and the day that the method n
 class _Leg(NamedTuple):
     """One contract in one month of the window."""
 
-    month: int  # that it is sampled for
+    month: int
     contract: Period | None
     first: int
     last: int
-    found: list[Observation]
+    found: Run
 
 
 class Settlements:
@@ -45,7 +45,7 @@ class Settlements:
         self._highest_plain = highest_settlement(unit) if series.heading_units <= {unit} else 0
         self._is_spot = window.sample == "daily"
         self._ends_at_expiry = window.is_of_named_contract and not series.has_contracts
-        self.used: list[Observation] = []
+        self.runs: list[Run] = []
         self.gaps: list[Gap] = []
         self._days_off: list[date] = []
 
@@ -56,33 +56,31 @@ class Settlements:
             for month in window.months
             for contract in window.contracts or (None,)
         ]
-        own_sample = not window.takes_every_day and self._is_own_sample(months)
+        take, own_sample = self._take_all, False
+        if not window.takes_every_day:
+            own_sample = self._is_own_sample(months)
+            take = self._take_own if own_sample else self._take_one
         for legs in months:
-            if window.takes_every_day:
-                self._take_all(legs)
-            elif own_sample:
-                self._take_own(legs)
-            else:
-                self._take_one(legs)
+            take(legs)
         doubts = [_far_from_their_day(self._days_off)] if self._days_off else []
-        return Reading(window, self.used, self.gaps, self.observer.unit, doubts, own_sample)
+        return Reading(window, self.runs, self.gaps, self.observer.unit, doubts, own_sample)
 
     def _legs(self, month: int, contract: Contract | None) -> list[_Leg]:
         """Two where a cutoff makes a month span two, in each of which a contract may roll."""
         first, last = self.window.days_of(month)
-        self._refuse_error_labels(first, last)
-        parts: list[tuple[Period | None, int, int]]
+        if self.series.unreadable:
+            self._refuse_error_labels(first, last)
         if not isinstance(contract, Rolling):
-            parts = [(contract, first, last)]
-        elif first < (start := first_day(month)):
-            parts = [
-                (contract.traded_in(month - 1), first, start - 1),
-                (contract.traded_in(month), start, last),
-            ]
-        else:
-            parts = [(contract.traded_in(month), first, last)]
-        month += self.window.ahead
-        return [_Leg(month, *part, self._observe(month, *part)) for part in parts]
+            return [self._leg(month, contract, first, last)]
+        start = first_day(month)
+        own = self._leg(month, contract.traded_in(month), start, last)
+        if first == start:
+            return [own]
+        return [self._leg(month, contract.traded_in(month - 1), first, start - 1), own]
+
+    def _leg(self, month: int, contract: Period | None, first: int, last: int) -> _Leg:
+        found = self._observe(month + self.window.ahead, contract, first, last)
+        return _Leg(month, contract, first, last, found)
 
     def _days_of(self, contract: Period | None) -> Days:
         """Spot prices may all carry one label, such as Day-Ahead, which is no contract."""
@@ -91,23 +89,23 @@ class Settlements:
             return next(iter(entries.values()))
         return self.series.days_of(contract)
 
-    def _observe(
-        self, month: int, contract: Period | None, first: int, last: int
-    ) -> list[Observation]:
+    def _observe(self, month: int, contract: Period | None, first: int, last: int) -> Run:
         if contract and self._ends_at_expiry:
             last = self._last_traded(contract, last)
         by_day = self._days_of(contract)
         days = by_day.within(first, last)
         values = by_day.sole_values(days)
-        if self._are_plain(values) and WEEKDAYS.issuperset([day % 7 for day in days]):
-            return plain_observations(days, contract, values, month)
+        if self._are_plain(values) and (
+            days == self.calendar.exchange_days(first, last) or not any(map(is_weekend, days))
+        ):
+            return Run(contract, month, days, values, [])
         found = []
         for day in days:
             if observation := self.observer.observe(day, contract, by_day[day], month):
                 if is_weekend(day) and not self.series.by_month and not self._is_spot:
                     raise _weekend(by_day[day][0][1], day, may_be_spot=not contract)
                 found.append(observation)
-        return found
+        return Run.of(contract, month, found)
 
     def _are_plain(self, values: list[Any]) -> TypeGuard[list[float]]:
         """The usual month needs no closer look: one float a day, in the right unit."""
@@ -132,7 +130,7 @@ class Settlements:
                 )
 
     def _is_own_sample(self, months: list[list[_Leg]]) -> bool:
-        counts = {sum(len(leg.found) for leg in legs) for legs in months}
+        counts = {sum(len(leg.found.days) for leg in legs) for legs in months}
         if max(counts) > 1:
             return False
         if counts == {1} and len(self.window.months) > 1:
@@ -141,10 +139,10 @@ class Settlements:
         return not any(self._has_daily_neighbour(leg) for legs in months for leg in legs)
 
     def _has_daily_neighbour(self, leg: _Leg) -> bool:
-        by_day, own = self._days_of(leg.contract), leg.month - self.window.ahead
+        by_day = self._days_of(leg.contract)
         return any(
             len(by_day.within(first_day(month), last_day(month))) > 1
-            for month in (own - 1, own + 1)
+            for month in (leg.month - 1, leg.month + 1)
         )
 
     def _last_traded(self, contract: Period, last: int) -> int:
@@ -160,34 +158,36 @@ class Settlements:
             return days
         return days[: bisect_right(days, self._last_traded(leg.contract, leg.last))]
 
-    def _without_roll_day(self, leg: _Leg) -> list[Observation]:
+    def _without_roll_day(self, leg: _Leg) -> Run:
         """In a bare front-month series, a month's last exchange day belongs to a later contract."""
+        found = leg.found
         if self.series.has_contracts or self.window.contracts != (FRONT_MONTH,) or not leg.contract:
-            return leg.found
+            return found
         exchange_days = self.calendar.exchange_days(leg.first, first_day(leg.contract.start) - 1)
-        roll_day = max(exchange_days[-1:] + [found.day for found in leg.found[-1:]], default=0)
-        return [found for found in leg.found if found.day != roll_day]
+        roll_day = max(exchange_days[-1:] + found.days[-1:], default=0)
+        return found.part(0, bisect_left(found.days, roll_day))
 
     def _take_all(self, legs: list[_Leg]) -> None:
-        before = len(self.used) + len(self.gaps)
+        runs, gaps = len(self.runs), len(self.gaps)
         for leg in legs:
-            self.used += self._without_roll_day(leg)
-            present, required = {found.day for found in leg.found}, self._required_days(leg)
+            if (found := self._without_roll_day(leg)).days:
+                self.runs.append(found)
+            present, required = leg.found.days, self._required_days(leg)
             if not present and len(required) > 1:
                 self.gaps.append(Gap(required[0], leg.contract, last=required[-1]))
-            elif not present.issuperset(required):
+            elif present != required:
                 self.gaps += (Gap(day, leg.contract) for day in required if day not in present)
-        if len(self.used) + len(self.gaps) == before:
+        if len(self.runs) == runs and len(self.gaps) == gaps:
             self.gaps.append(self._untraded(legs))
 
     def _take_own(self, legs: list[_Leg]) -> None:
-        found = [observation for leg in legs for observation in leg.found]
+        found = [leg.found for leg in legs if leg.found.days]
         due = self._due(legs)
         if not found:
             self.gaps.append(Gap(due[1], due[0].contract) if due else self._untraded(legs))
-        elif due and not self.series.by_month and abs(found[0].day - due[1]) > _MOST_DAYS_OFF:
-            self._days_off.append(date.fromordinal(found[0].day))
-        self.used += found
+        elif due and not self.series.by_month and abs(found[0].days[0] - due[1]) > _MOST_DAYS_OFF:
+            self._days_off.append(date.fromordinal(found[0].days[0]))
+        self.runs += found
 
     def _take_one(self, legs: list[_Leg]) -> None:
         if not (due := self._due(legs)):
@@ -195,12 +195,11 @@ class Settlements:
             return
         leg, day = due
         found = self._without_roll_day(leg)
-        if self.window.sample == "last":
-            chosen = [observation for observation in found if observation.day >= day][-1:]
+        if self.window.sample == "last" and found.days and found.days[-1] >= day:
+            self.runs.append(found.part(-1))
+        elif self.window.sample != "last" and found.days and found.days[0] <= day:
+            self.runs.append(found.part(0, 1))
         else:
-            chosen = [observation for observation in found if observation.day <= day][:1]
-        self.used += chosen
-        if not chosen:
             self.gaps.append(Gap(day, leg.contract))
 
     def _due(self, legs: list[_Leg]) -> tuple[_Leg, int] | None:
@@ -218,14 +217,11 @@ class Settlements:
         """The next trading day may lie in the following month."""
         is_early = day_of_month > (self.window.cutoff or 31)
         leg = legs[0 if is_early else -1]
-        month = leg.month - self.window.ahead - is_early
+        month = leg.month - is_early
         first = min(first_day(month) + day_of_month - 1, last_day(month) + 1)
-        found = leg.found[bisect_left(leg.found, first, key=lambda observation: observation.day) :]
-        if self.calendar.exchange_days(first, leg.last):
-            return leg._replace(first=first, found=found)
-        last = leg.last + _DAYS_TO_NEXT_TRADING_DAY
-        found += self._observe(leg.month, leg.contract, leg.last + 1, last)
-        return leg._replace(first=first, last=last, found=found)
+        if not self.calendar.exchange_days(first, leg.last):
+            return self._leg(leg.month, leg.contract, first, leg.last + _DAYS_TO_NEXT_TRADING_DAY)
+        return leg._replace(first=first, found=leg.found.part(bisect_left(leg.found.days, first)))
 
     @staticmethod
     def _untraded(legs: list[_Leg]) -> Gap:

@@ -1,10 +1,10 @@
 """What a method asks of a series, and what it gets."""
 
 from datetime import date
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from .contracts import Contract, Rolling
-from .observations import Observation
+from .observations import Observation, Run
 from .periods import Period, first_day, last_day
 from .text import Text
 
@@ -106,8 +106,18 @@ class Reading(NamedTuple):
     """The observations that count in a window, and the required ones that are not there."""
 
     window: Window
-    used: list[Observation]
+    runs: list[Run]  # none is empty
     gaps: list[Gap]
     unit: str
     doubts: list[Text]
     own_sample: bool = False  # the table holds one price a month, taken as it is
+
+    @property
+    def used(self) -> list[Observation]:
+        return [found for run in self.runs for found in run.observations()]
+
+    @property
+    def numbers(self) -> list[Any]:
+        if len(self.runs) == 1:
+            return self.runs[0].numbers
+        return [number for run in self.runs for number in run.numbers]
