@@ -19,6 +19,7 @@ COMMON_KEYS = (
     *EVERY_FUNCTION_KEYS,
     *("zeros", "cutoff"),
 )
+MEAN_KEYS = (*COMMON_KEYS, "month_weights")
 # A semicolon before a digit is inside a list, such as that of the month weights.
 _NEXT_OPTION = re.compile(r"\n|;(?! ?\d)")
 _NO_OPTIONS = Options()

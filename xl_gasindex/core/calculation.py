@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, Self
 
 from .commodities import Commodity, commodities_of
 from .completeness import require_complete
@@ -40,11 +40,22 @@ class Calculation:
     slip: Slip = NO_SLIP
     working: Working = field(default_factory=list)
     stopped: GasIndexError | None = None  # why a schedule ends before its last date
+    unit: str = ""  # of the result, where only the calculation knows it
     need: Need | None = None
     # These are shared with the copies that `dataclasses.replace` makes.
     warnings: dict[str, Text] = field(default_factory=dict)  # by their English wording
     assumed: dict[tuple[Series, int], Period | None] = field(default_factory=dict)  # contracts
     shared: dict[Hashable, Any] = field(default_factory=dict)  # by all cells of one spill
+
+    def apart(self, options: Options | None = None) -> Self:
+        """A calculation with a working and warnings of its own, for a part of this one."""
+        return type(self)(
+            options or self.options,
+            self.rounding,
+            self.slip,
+            assumed=self.assumed,
+            shared=self.shared,
+        )
 
     def note(
         self,

@@ -58,6 +58,7 @@ class Item(Enum):
     NET = Text("Net", "Netto")
     VAT = Text("VAT", "USt")
     GROSS = Text("Gross", "Brutto")
+    CHANGE = Text("Change", "Änderung")
     UNROUNDED = Text("Unrounded", "Ungerundet")
     RESULT = Text("Result", "Ergebnis")
     WARNING = Text("Warning", "Warnung")

@@ -94,7 +94,7 @@ def steps_of(method: Method, result: Result | GasIndexError) -> Iterator[Step]:
     if calc.stopped:
         yield Step(Item.STOPPED, remark=calc.stopped.reason)
     elif result.has_figure:
-        yield Step(Item.UNROUNDED, result.unrounded, method.unit)
+        yield Step(Item.UNROUNDED, result.unrounded, calc.unit or method.unit)
         yield Step(Item.RESULT, result.value, calc.rounding.describe())
 
 

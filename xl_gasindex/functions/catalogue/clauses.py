@@ -1,7 +1,7 @@
 """The functions for any price clause."""
 
 from ...arguments import notation, values
-from ...arguments.options import COMMON_KEYS, EVERY_FUNCTION_KEYS
+from ...arguments.options import COMMON_KEYS, EVERY_FUNCTION_KEYS, MEAN_KEYS
 from ...core.text import Text
 from ...methods import adjust, mean
 from ...pricesheets.clause import schedule
@@ -54,7 +54,7 @@ DECLARED = (
         mean.window_mean,
         mean.RULE,
         mean.SOURCE,
-        option_keys=(*COMMON_KEYS, "month_weights"),
+        option_keys=MEAN_KEYS,
     ),
     Method(
         "GASINDEX_ADJUST",
