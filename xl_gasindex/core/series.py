@@ -1,7 +1,7 @@
 """Dated values as the table readers hand them over, and their index by contract and day."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 from itertools import count, repeat
@@ -30,10 +30,29 @@ class Doubt(NamedTuple):
 
     text: Text
     day: int | None = None
+    until: int | None = None
     is_break: bool = False  # it concerns a span with days before `day`, and from `day` on
 
     def concerns(self, first: int, last: int) -> bool:
-        return self.day is None or first + self.is_break <= self.day <= last
+        if self.day is None:
+            return True
+        return first + self.is_break <= (self.until or self.day) and self.day <= last
+
+
+class Aside(NamedTuple):
+    """Why a series is taken only when it is asked for by name."""
+
+    reason: Text
+    warns: bool = False  # it could be the one that is meant
+
+
+def frequency_name(period_months: int) -> Text:
+    return {
+        0: Text("daily", "täglich"),
+        1: Text("monthly", "monatlich"),
+        3: Text("quarterly", "vierteljährlich"),
+        12: Text("yearly", "jährlich"),
+    }[period_months]
 
 
 # A plain float is converted only when a window needs it. None is a blank.
@@ -53,14 +72,23 @@ class Strand:
     rows: Sequence[int]
     contracts: Sequence[ContractKey] | None = None
     months: Sequence[int] = ()  # a day in the month that stands beside each date
-    names: tuple[str, ...] = ()  # what the option `series` may pick it by
+    columns: Sequence[int] = ()
+    names: tuple[str, ...] = ()  # its own headings, labels and codes
+    spellings: tuple[str, ...] = ()  # parts of them that stand for the whole, such as a code
     titles: tuple[str, ...] = ()
+    title_names: tuple[str, ...] = ()  # what the titles call it, if it has no name of its own
+    is_named: bool = False
     unit: str = ""
-    rank: int = 0  # without `series`, the highest rank wins: settlement over last price
-    by_month: bool = False  # the table gives months, kept here as their first days
+    period_months: int = 0  # 1, 3 or 12 if the table gives periods, kept as their first days
+    aside: Aside | None = None
     doubts: tuple[Doubt, ...] = ()
+    zeros_may_be_blanks: bool = False
     sheet: str = ""
-    undated: list[tuple[int, str]] = field(default_factory=list)  # row, and its date cell
+    undated: Sequence[tuple[int, str]] = ()  # row, and its date cell
+
+    @property
+    def by_month(self) -> bool:
+        return self.period_months > 0
 
 
 Entry = tuple[Value, int, Strand]  # the value, its row and where it came from
@@ -114,11 +142,34 @@ def is_spaced_monthly(dates: int, months: int) -> bool:
     return dates < 1.5 * months
 
 
+def _may_be_blank(row: int) -> Text:
+    return Text(
+        "This Excel passes an empty cell as 0, and zeros are kept. Check that the 0 in row {row} "
+        "was typed.",
+        "Dieses Excel übergibt eine leere Zelle als 0, und Nullen zählen mit. Prüfen Sie, ob die "
+        "0 in Zeile {row} eingegeben wurde.",
+        row=row,
+    )
+
+
+def _with_zeros(strand: Strand) -> Strand:
+    zero = Quantity(Decimal(0))
+    rows = zip(strand.days, strand.values, strand.rows, strict=True)
+    doubts = [
+        Doubt(_may_be_blank(row), day)
+        for day, value, row in rows
+        if strand.zeros_may_be_blanks and value == ZERO
+    ]
+    values = [zero if value == ZERO else value for value in strand.values]
+    return replace(strand, values=values, doubts=(*strand.doubts, *doubts))
+
+
 class Series:
     """One series: for each contract and day, the entries that the table has."""
 
-    def __init__(self, strands: Sequence[Strand]) -> None:
+    def __init__(self, strands: Sequence[Strand], table: Sequence[Strand] = ()) -> None:
         self.strands = strands
+        self._table = table or strands
         self.name = next((s.identity or s.sheet for s in strands if s.identity or s.sheet), "")
         self.by_month = all(strand.by_month for strand in strands)
         self.heading_units = {strand.unit for strand in strands} - {""}
@@ -208,7 +259,8 @@ class Series:
         """Where a month stands beside the date, a monthly value belongs to that month."""
         if not any(strand.months for strand in self.strands):
             return self
-        return Series([replace(s, days=s.months or s.days, months=()) for s in self.strands])
+        moved = [replace(s, days=s.months or s.days, months=()) for s in self.strands]
+        return Series(moved, self._table)
 
     @cached_property
     def monthly_entries(self) -> dict[int, list[Entry]]:
@@ -228,24 +280,27 @@ class Series:
     @cached_property
     def period_months(self) -> int:
         """0 for daily values, else 1, 3 or 12. Quarters and years stand on their first day."""
-        return int(self.is_monthly)
+        return max(int(self.is_monthly), *(strand.period_months for strand in self.strands))
 
     @cached_property
     def with_zeros(self) -> "Series":
         """The same series, in which 0 is a value."""
         if not any(ZERO in strand.values for strand in self.strands):
             return self
-        zero = Quantity(Decimal(0))
-        return Series(
-            [replace(s, values=[zero if v == ZERO else v for v in s.values]) for s in self.strands]
-        )
+        return Series([_with_zeros(strand) for strand in self.strands], self._table)
+
+    @cached_property
+    def table_span(self) -> tuple[int, int]:
+        """The first and last day that any series of its table has a row for, blank or not."""
+        dated = [strand.days for strand in self._table if strand.days]
+        return min(map(min, dated), default=0), max(map(max, dated), default=0)
 
     @cached_property
     def doubts(self) -> list[Doubt]:
         return list(dict.fromkeys(doubt for strand in self.strands for doubt in strand.doubts))
 
     def doubts_within(self, first: int, last: int) -> list[Text]:
-        return [doubt.text for doubt in self.doubts if doubt.concerns(first, last)]
+        return list(dict.fromkeys(d.text for d in self.doubts if d.concerns(first, last)))
 
     @cached_property
     def names(self) -> tuple[str, ...]:

@@ -1,14 +1,19 @@
 """A table that has been read, and the choice of one series from it."""
 
-import re
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
+from itertools import repeat
 from typing import NamedTuple
 
 from .errors import GasIndexError, table_refusal
-from .hubs import hub_called, hub_mentioned
-from .series import Series, Strand
+from .exact import excel_decimal
+from .matching import Match, key_of, match
+from .quantity import Quantity
+from .series import Doubt, Series, Strand, is_given
+from .text import Text
 
 _MOST_SERIES_KEPT = 32
+_MEAN_WORDS = ("mittel", "durchschnitt", "mean", "average", "ø")
 
 
 class Pick(NamedTuple):
@@ -24,67 +29,60 @@ class Table:
     ) -> None:
         self.strands = strands
         self._unread_sheets = unread_sheets or {}
-        self._picked: dict[tuple[str, bool], Series] = {}
+        self._picked: dict[tuple[str, bool, int | None], Pick] = {}
 
     def series(self, wanted: str = "", *, futures: bool = False) -> Series:
         """The series called `wanted`, or the only one.
 
         With `futures`, a monthly series that stands beside the contracts is no rival to them.
         """
-        key = (wanted, futures)
-        if key not in self._picked:
-            if len(self._picked) >= _MOST_SERIES_KEPT:
-                self._picked.clear()
-            self._picked[key] = Series(self._pick(wanted, futures))
-        return self._picked[key]
+        return self.pick(wanted, futures=futures).series
 
     def pick(self, wanted: str, *, futures: bool = False, base_year: int | None = None) -> Pick:
         """As `series`, and how the name fitted. `base_year` chooses among several base years."""
-        on_base = f"{wanted},{base_year}=100".lstrip(",")
-        series = self.series(
-            on_base if base_year and self.has(on_base) else wanted, futures=futures
-        )
-        is_whole = not wanted or _key(wanted) in map(_key, (*series.names, *series.titles))
-        return Pick(series, is_whole, series.name, frozenset(map(id, series.strands)))
+        key = (wanted, futures, base_year)
+        if key not in self._picked:
+            if len(self._picked) >= _MOST_SERIES_KEPT:
+                self._picked.clear()
+            self._picked[key] = self._pick(wanted, futures, base_year)
+        return self._picked[key]
 
     def has(self, wanted: str) -> bool:
-        return bool(self._matching(wanted))
+        return bool(match(self.strands, wanted).strands)
 
     def choices(self) -> list[str]:
         """What `series` can be set to."""
-        return _choices(_best_ranked(self.strands))
+        return _choices([strand for strand in self.strands if not strand.aside] or self.strands)
 
-    def _pick(self, wanted: str, futures: bool) -> list[Strand]:
-        strands = self._matching(wanted) if wanted else self.strands
+    def _pick(self, wanted: str, futures: bool, base_year: int | None) -> Pick:
+        found = match(self.strands, wanted) if wanted else Match(self.strands)
+        strands = found.strands
         if not strands:
             raise self._unknown(wanted)
         if futures:
             strands = [s for s in strands if s.contracts or not s.by_month] or strands
-        strands = _best_ranked(strands)
-        if len({(strand.sheet, strand.identity) for strand in strands}) > 1:
-            choices = _choices(strands)
-            raise table_refusal(
-                "The table holds several series: {choices}. Pick one with the option series, "
-                "such as series={first}.",
-                "Die Tabelle enthält mehrere Reihen: {choices}. Wählen Sie eine mit der Option "
-                "series, etwa series={first}.",
-                choices=choices,
-                first=choices[0],
-            )
-        return strands
-
-    def _matching(self, wanted: str) -> Sequence[Strand]:
-        """Several names, separated by commas, narrow the choice one after the other."""
-        strands = _called(self.strands, wanted)
-        if not strands and "," in wanted:
-            strands = self.strands
-            for name in wanted.split(","):
-                strands = _called(strands, name)
-        return strands
+        if base_year:
+            strands = [s for s in strands if s.unit == f"{base_year}=100"] or strands
+        main = [strand for strand in strands if not strand.aside] or strands
+        main = [strand for strand in main if strand.period_months <= 1] or main
+        series = by_series(main)
+        if len(series) > 1 and not (wanted and _are_copies(series)):
+            raise _several(main, wanted)
+        first, *others = series[0]
+        column = frozenset(map(id, series[0]))
+        if doubts := _passed_over([s for s in strands if s not in main], first):
+            first = replace(first, doubts=(*first.doubts, *doubts))
+        heading = first.identity if first.is_named else next(iter(first.titles[::-1]), "")
+        return Pick(
+            Series([first, *others], self.strands),
+            found.is_whole,
+            heading or first.identity,
+            column,
+        )
 
     def _unknown(self, wanted: str) -> GasIndexError:
         for sheet, error in self._unread_sheets.items():
-            if _key(sheet) == _key(wanted):
+            if key_of(sheet) == key_of(wanted):
                 return GasIndexError(error.reason, general=True)
         if choices := [choice for choice in _choices(self.strands) if choice]:
             return table_refusal(
@@ -102,43 +100,81 @@ class Table:
         )
 
 
-def _key(name: str) -> str:
-    return (hub_called(name) or " ".join(name.split())).casefold()
+def by_series(strands: Sequence[Strand]) -> list[list[Strand]]:
+    series: dict[Hashable, list[Strand]] = {}
+    for strand in strands:
+        key = strand.sheet, strand.identity, max(strand.period_months, 1)
+        series.setdefault(key, []).append(strand)
+    return list(series.values())
 
 
-def _called(strands: Sequence[Strand], wanted: str) -> Sequence[Strand]:
-    """The strands that fit the name best: as a sheet, a whole name, or the start of one."""
-    key = _key(wanted)
-    # A hub counts in capitals only, or THE would be found in every English title.
-    name, case = (wanted.upper(), 0) if hub_called(wanted) else (wanted, re.IGNORECASE)
-    word = re.compile(rf"(?<![\w-]){re.escape(name.strip())}(?![\w-])", case)
-    # Only a code may stand anywhere: "Gas" must not pick "Strom, Gas und andere Brennstoffe".
-    is_code = len(key) > 2 and (not case or wanted.isupper())
-    in_name = word.search if is_code else word.match
-    tests: tuple[Callable[[Strand], bool], ...] = (
-        lambda strand: _key(strand.sheet) == key,
-        lambda strand: key in map(_key, (strand.identity, strand.unit, *strand.names)),
-        lambda strand: any(map(in_name, (strand.identity, *strand.names))),
-        lambda strand: (
-            (is_code or (len(key) > 2 and not strand.identity))
-            and any(map(word.search, strand.titles))
-        ),
+def _are_copies(series: Sequence[Sequence[Strand]]) -> bool:
+    """Destatis prints each table twice in a workbook: to be read, and as a list."""
+    sheets = {strands[0].sheet for strands in series}
+    return len(sheets) == len(series) and len(set(map(_content, series))) == 1
+
+
+def _content(strands: Sequence[Strand]) -> Hashable:
+    return frozenset(
+        (s.unit, contract, day, excel_decimal(v) if isinstance(v, float) else _digits(v))
+        for s in strands
+        for contract, day, v in zip(s.contracts or repeat(None), s.days, s.values, strict=False)
+        if is_given(v)
     )
-    for test in tests if key else ():
-        if found := [strand for strand in strands if test(strand)]:
-            return found
-    return []
 
 
-def _best_ranked(strands: Sequence[Strand]) -> list[Strand]:
-    """Ranks compare the columns of one market. They never choose between sheets or hubs."""
-    hubs = [hub_mentioned(strand.identity) for strand in strands]
-    several = len(set(hubs) - {""}) > 1
-    markets = [(s.sheet, hub if several else "") for s, hub in zip(strands, hubs, strict=True)]
-    best: dict[tuple[str, str], int] = {}
-    for strand, market in zip(strands, markets, strict=True):
-        best[market] = max(strand.rank, best.get(market, 0))
-    return [s for s, market in zip(strands, markets, strict=True) if s.rank == best[market]]
+def _digits(value: object) -> object:
+    return value.value if isinstance(value, Quantity) and not value.unit else value
+
+
+def _passed_over(strands: Sequence[Strand], taken: Strand) -> list[Doubt]:
+    """A warning of the series that gave way, if they could be the ones that are meant."""
+    names = [
+        strand.identity or strand.sheet or "".join(strand.names[:1])
+        for strand in strands
+        if (strand.aside.warns if strand.aside else _is_another(strand, taken))
+    ]
+    if not names:
+        return []
+    warning = Text(
+        "The table also holds {others}, which is passed over. Set series={taken} if that column "
+        "is meant, or name the other.",
+        "Die Tabelle enthält auch {others}; das wird übergangen. Setzen Sie series={taken}, wenn "
+        "diese Spalte gemeint ist, oder nennen Sie die andere.",
+        others=list(dict.fromkeys(names)),
+        taken=_own_choice(taken, strands),
+    )
+    return [Doubt(warning)]
+
+
+def _own_choice(taken: Strand, others: Sequence[Strand]) -> str:
+    shared = {name for other in others for name in (other.identity, *other.names)}
+    own = (name for name in (taken.identity, *taken.names, taken.sheet) if name not in shared)
+    return next(filter(None, own), taken.identity)
+
+
+def _is_another(strand: Strand, taken: Strand) -> bool:
+    """Whether quarters or years beside a shorter series are more than its means."""
+    words = " ".join((strand.identity, *strand.names)).casefold()
+    return strand.identity != taken.identity and not any(word in words for word in _MEAN_WORDS)
+
+
+def _several(strands: Sequence[Strand], wanted: str) -> GasIndexError:
+    choices = _choices(strands)
+    sheets = {strand.sheet for strand in strands}
+    first = next(filter(None, choices), "")
+    if wanted and len(sheets) > 1:
+        first = f"{first}, {wanted}"
+    elif any(sheets):
+        first = first if len(sheets) > 1 else f"{sheets.pop()}, {first}"
+    return table_refusal(
+        "The table holds several series: {choices}. Pick one with the option series, such as "
+        "series={first}.",
+        "Die Tabelle enthält mehrere Reihen: {choices}. Wählen Sie eine mit der Option series, "
+        "etwa series={first}.",
+        choices=choices,
+        first=first,
+    )
 
 
 def _choices(strands: Sequence[Strand]) -> list[str]:

@@ -10,7 +10,7 @@ from typing import IO
 
 from ..core.errors import table_refusal
 from ..tables.cell.plain import MOST_ROWS, Row, too_many_rows
-from ..tables.lines import LINES_LOOKED_AT, declared_separator, find_separator
+from ..tables.layout.lines import LINES_LOOKED_AT, declared_separator, find_separator
 from .limits import unreadable
 
 Progress = Callable[[int], None]  # gets the number of rows read so far

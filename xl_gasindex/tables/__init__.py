@@ -1,1 +1,1 @@
-"""From cells to series: the one reader for ranges, files and DataFrames."""
+"""Cells become series in three parts: `cell`, `layout` and `series`. `reader.py` joins them."""

@@ -1,54 +1,63 @@
-"""Finds a table's layout and reads it."""
+"""Reads a table in two steps: finds its layout, then takes the series."""
 
-from collections.abc import Iterator, Sequence
-from itertools import chain, pairwise
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from ..core.errors import GasIndexError, table_refusal
 from ..core.series import Strand
-from .across import read_across
-from .cell.labels import read_month_name
-from .cell.plain import Row, is_blank, shown
-from .down import has_time_heading, is_data, read_down
+from .cell.kinds import Kind, kind_of
+from .cell.plain import Row, is_blank, is_zero, shown
 from .grid import Grid
-from .lines import split_single_column
-from .offices import read_office_file
+from .layout import reasons
+from .layout.find import find_layout
+from .layout.lines import split_single_column
+from .layout.model import Layout
+from .series.strands import take_strands
 
-_ROWS_LOOKED_AT = 40
+
+class Sheet(NamedTuple):
+    grid: Grid
+    layout: Layout
+    strands: list[Strand]
+
+    @property
+    def refusal(self) -> GasIndexError | None:
+        """Why the sheet gives no figure."""
+        unclear = [unread for unread in self.layout.unread if unread.is_unclear]
+        if not unclear and self.strands:
+            return None
+        plain = (reasons.RATE, reasons.EXTRA, reasons.NO_PERIOD)
+        causes = unclear or [u for u in self.layout.unread if u.reason not in plain]
+        return GasIndexError(causes[0].reason, general=True) if causes else _no_table(self.grid)
+
+
+def read_sheet(rows: Sequence[Row]) -> Sheet:
+    grid = split_single_column(Grid.of(rows))
+    layout = find_layout(grid)
+    strands = take_strands(grid, layout)
+    if _passes_blanks_as_zero(rows):
+        strands = [replace(strand, zeros_may_be_blanks=True) for strand in strands]
+    return Sheet(grid, layout, strands)
 
 
 def read_strands(rows: Sequence[Row]) -> list[Strand]:
-    grid = split_single_column(Grid.of(rows))
-    strands = [
-        strand
-        for panel in _panels(grid)
-        for strand in read_office_file(panel) or read_across(panel) or read_down(panel)
-    ]
-    if not strands:
-        raise _no_table(grid)
-    return strands
+    sheet = read_sheet(rows)
+    if refusal := sheet.refusal:
+        raise refusal
+    return sheet.strands
 
 
-def _panels(grid: Grid) -> Iterator[Grid]:
-    """Tables that stand side by side, with an empty column between them."""
-    top = grid.between(0, _ROWS_LOOKED_AT)
-    empty = [place for place, column in enumerate(top.columns) if not any(column)]
-    start = 0
-    for gap, end in pairwise([*empty, len(top.columns)]):
-        if end > gap + 1 and _is_table(top.columns_between(gap + 1, end), headed=True):
-            left = top.columns_between(start, gap)
-            if _is_table(left, headed=False) and not any(grid.columns[gap]):
-                yield grid.columns_between(start, gap)
-                start = gap + 1
-    yield grid.columns_between(start) if start else grid
+def _passes_blanks_as_zero(rows: Sequence[Row]) -> bool:
+    """Some builds of Excel do. It shows in a title's row, or in an empty row at the end."""
+    edges = (row for row in (*rows[:1], *rows[-1:]) if any(map(is_zero, row)))
+    return any(
+        all(is_zero(c) or (isinstance(c, str) and _is_word(c)) for c in row) for row in edges
+    )
 
 
-def _is_table(top: Grid, *, headed: bool) -> bool:
-    """Only headings or month names tell a second table from further columns of the first."""
-    names_months = any(map(read_month_name, chain.from_iterable(top.rows)))
-    is_marked = not headed or names_months or any(map(has_time_heading, top.rows))
-    if is_marked and any(map(is_data, top.rows)):
-        return True
-    return any(strand.names for strand in read_office_file(top) or read_across(top))
+def _is_word(cell: str) -> bool:
+    return kind_of(cell) is Kind.TEXT
 
 
 def _no_table(grid: Grid) -> GasIndexError:
@@ -59,12 +68,12 @@ def _no_table(grid: Grid) -> GasIndexError:
         )
     place = min(1, len(grid.rows) - 1)
     return table_refusal(
-        "Found no dates with prices or values. Row {row} holds: {found}. The table needs a column "
-        "of dates (22.02.2019) or months (2019-03), and one of settlement prices or index values. "
-        "Quarterly and yearly series are not read.",
+        "Found no dates with prices or values. Row {row} holds: {found}. The table needs days "
+        "(22.02.2019), months (2019-03), quarters (Q1/2019) or years, and settlement prices or "
+        "index values for them. GASINDEX_INSPECT shows what was found.",
         "Keine Daten mit Preisen oder Werten gefunden. Zeile {row} enthält: {found}. Die Tabelle "
-        "braucht eine Spalte mit Tagen (22.02.2019) oder Monaten (03/2019) und eine mit "
-        "Abrechnungspreisen oder Indexwerten. Quartals- und Jahresreihen werden nicht gelesen.",
+        "braucht Tage (22.02.2019), Monate (03/2019), Quartale (Q1/2019) oder Jahre und dazu "
+        "Abrechnungspreise oder Indexwerte. GASINDEX_INSPECT zeigt, was gefunden wurde.",
         row=grid.numbers[place],
         found=" | ".join([shown(cell) for cell in grid.rows[place] if not is_blank(cell)][:6]),
     )

@@ -37,10 +37,15 @@ _WEEKDAY = re.compile(
     r"|(?:mon|tues|wednes|thurs|fri|satur|sun)day"
     r"|mo|di|mi|do|fr|sa|so|mon|tue|wed|thu|fri|sat|sun)\b[.,]* ?"
 )
-_TIME = re.compile(r"(?:,? |t)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|uhr|z|[-+]\d\d:?\d\d)?$")
+_TIME = re.compile(
+    r"(?:,? |t)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|uhr|z|utc|[-+]\d\d:?\d\d)?$"
+)
 # The two usual forms are tried first, on the cell as it is, to keep long columns quick.
 _ISO = re.compile(r"(\d{4})-(\d\d)-(\d\d)", re.ASCII)
 _GERMAN = re.compile(r"(\d\d)\.(\d\d)\.(\d{4})", re.ASCII)
+_UTC_EVENING = re.compile(
+    r"(\d{4})-(\d\d)-(\d\d)[T ](2[23]):00(?::00(?:\.0+)?)? ?(?:Z|UTC|\+00(?::?00)?)", re.ASCII
+)
 _YEAR = r"(?P<year>\d{4}|\d\d)"
 _DAY_FORMS = [
     re.compile(pattern, re.ASCII)
@@ -92,6 +97,9 @@ def _text_candidates(cell: str) -> Candidates:
         return _day(int(found[1]), int(found[2]), int(found[3]))
     if found := _GERMAN.fullmatch(cell):
         return _day(int(found[3]), int(found[2]), int(found[1]))
+    if found := _UTC_EVENING.fullmatch(cell):
+        day = _day(int(found[1]), int(found[2]), int(found[3]))
+        return day and day + (int(found[4]) == _midnight_in_utc(day))
     text = _TIME.sub("", _WEEKDAY.sub("", tidy(cell).lower().rstrip("* ")))
     for form in _DAY_FORMS:
         if found := form.fullmatch(text):
@@ -105,6 +113,14 @@ def _text_candidates(cell: str) -> Candidates:
     if re.fullmatch(r"\d{5}(?:[.,]0+)?", text, re.ASCII):
         return day_candidates(int(text[:5]))
     return None
+
+
+def _midnight_in_utc(day: int) -> int:
+    """The hour at which this day ends in Vienna and Berlin. Exports stamp the next day with it."""
+    year = date.fromordinal(day).year
+    ends = (date(year, month, 31).toordinal() for month in (3, 10))
+    spring, autumn = (end - end % 7 for end in ends)  # the last Sundays
+    return 22 if spring <= day < autumn else 23
 
 
 def read_days(cells: Sequence[Cell]) -> list[int | None]:

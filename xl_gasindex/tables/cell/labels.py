@@ -1,9 +1,8 @@
 """Months, quarters, half-years, seasons and years as people write them."""
 
 import re
-from collections.abc import Sequence
+from typing import NamedTuple
 
-from ...core.errors import table_refusal
 from ...core.periods import FIRST_YEAR, LAST_YEAR, Period, month_number
 from .dates import MONTH_NUMBERS, full_year
 from .plain import Cell, as_text
@@ -11,7 +10,8 @@ from .plain import Cell, as_text
 _YEAR = r"'?(?P<year>\d{4}|\d\d)"
 _LONG_YEAR = r"(?P<year>\d{4})"
 _GAP = r"[-/._ ]*"
-_PARTS = {"q": 3, "quartal": 3, "quarter": 3, "h": 6, "hj": 6, "halbjahr": 6}
+_QUARTER_WORDS = ("q", "qu", "quartal", "quarter", "vj", "vierteljahr")
+_PARTS = {**dict.fromkeys(_QUARTER_WORDS, 3), "h": 6, "hj": 6, "halbjahr": 6}
 _PART = f"(?P<part>{'|'.join(_PARTS)})"
 _SEASONS = {"sum": 4, "summer": 4, "som": 4, "sommer": 4, "win": 10, "winter": 10}
 _YEAR_WORDS = {"cal", "calendar", "cy", "y", "year", "jahr", "kalenderjahr", "lieferjahr"}
@@ -24,13 +24,48 @@ _FORMS = [
         rf"(?P<number>\d\d?) ?[-/. ] ?{_LONG_YEAR}",
         r"(?P<number>\d\d?)[-/](?P<year>\d\d)",
         rf"{_PART} ?(?P<number>\d){_GAP}{_YEAR}",
-        rf"(?P<number>\d)\.? ?{_PART}{_GAP}{_YEAR}",
+        rf"(?P<number>\d)(?:\.|st|nd|rd|th)? ?{_PART}{_GAP}{_YEAR}",
+        rf"{_LONG_YEAR}[-/._ ]+(?P<number>\d)\.? ?{_PART}",
         rf"{_LONG_YEAR}{_GAP}{_PART} ?(?P<number>\d)",
         rf"{_LONG_YEAR}{_GAP}(?P<word>[a-zä]+)",
         rf"{_LONG_YEAR}(?:[.,]0)?",  # pandas writes a column of years with a blank as 2022.0
     )
 ]
 _LONGEST_LABEL = 30
+_FOOTNOTE = re.compile(
+    r"(?:[ *…]|\.{2,}|(?<= )\.|[¹²³⁴]⁾?|(?:(?<=[ a-zä])\(?|\()\d\)|(?:(?<= )|\()[prs]\)?"
+    r"|\(?(?:vorl\.?|vorläufig|prov\.?|provisional|revidiert|berichtigt|geschätzt)\)?)$"
+)
+_ROMAN = {"i": "1", "ii": "2", "iii": "3", "iv": "4"}
+_ROMAN_QUARTER = re.compile(r"(?<![a-zä])(?:iv|i{1,3})(?![a-zä])")
+_QUARTER = "|".join(_QUARTER_WORDS)
+_QUARTER_NAME = re.compile(
+    rf"(?:{_QUARTER})\.? ?([1-4])|([1-4])(?:\.|st|nd|rd|th)? ?(?:{_QUARTER})\.?"
+)
+_YEARLY_MEAN = re.compile(
+    r"(?:ø|⌀|jd|(?:jahres)?(?:durchschnitt|mittel(?:wert)?)|(?:annual |yearly )?average) ?"
+    rf"{_YEAR}",
+    re.ASCII,
+)
+_TWO_YEARS = re.compile(r"(?:[a-zä]+ )?(\d{4}) ?[-/] ?(\d{4}|\d\d)", re.ASCII)
+
+
+class Part(NamedTuple):
+    """A month or quarter without its year."""
+
+    month: int  # its first, 1 to 12
+    months: int
+
+
+def _bare(cell: Cell) -> str:
+    """A label without its footnote marks and leader dots."""
+    text = as_text(cell).lower().replace("–", "-")[: 4 * _LONGEST_LABEL]
+    while text and not text[-1].isdecimal() and (found := _FOOTNOTE.search(text)):
+        text = text[: found.start()]
+    if "i" in text and _ROMAN_QUARTER.search(text):
+        prefix = "" if re.search("q|vj|viertel|h", text) else "q"
+        return _ROMAN_QUARTER.sub(lambda found: prefix + _ROMAN[found[0]], text)
+    return text
 
 
 def read_period(cell: Cell) -> Period | None:
@@ -38,7 +73,7 @@ def read_period(cell: Cell) -> Period | None:
     is_number = isinstance(cell, (int, float)) and (1900 < cell < 2100 or 190000 < cell < 210000)
     if not is_number and not isinstance(cell, str):
         return None
-    text = as_text(cell).lower().rstrip("* ").replace("–", "-")
+    text = _bare(cell)
     if len(text) > _LONGEST_LABEL or (not isinstance(cell, str) and not text.isdigit()):
         return None
     for form in _FORMS:
@@ -70,9 +105,17 @@ def _period(found: dict[str, str]) -> Period | None:
 
 def read_month_name(cell: Cell) -> int | None:
     """1 to 12 for a month without a year."""
+    return MONTH_NUMBERS.get(_bare(cell).rstrip(".")) if isinstance(cell, str) else None
+
+
+def read_part(cell: Cell) -> Part | None:
+    """ "März", "Q1" or "1. Quartal"."""
     if not isinstance(cell, str):
         return None
-    return MONTH_NUMBERS.get(as_text(cell).lower().rstrip(".* "))
+    if month := read_month_name(cell):
+        return Part(month, 1)
+    found = _QUARTER_NAME.fullmatch(_bare(cell).rstrip("."))
+    return Part(3 * int(found[1] or found[2]) - 2, 3) if found else None
 
 
 def read_year(cell: Cell) -> int | None:
@@ -80,30 +123,18 @@ def read_year(cell: Cell) -> int | None:
     return period.year if period and period.months == 12 else None
 
 
-def months_with_years(
-    numbers: Sequence[int | None], years: Sequence[int | None]
-) -> list[int | None]:
-    """Months from their numbers, where a year holds until the next one is printed.
+def read_years(cell: Cell) -> range | None:
+    """One year, or the two of a gas year or heating season such as 2021/22."""
+    found = _TWO_YEARS.fullmatch(_bare(cell)) if isinstance(cell, str) else None
+    first = read_year(found[1] if found else cell)
+    if not first or (found and (full_year(found[2]) != first + 1 or first == LAST_YEAR)):
+        return None
+    return range(first, first + 1 + bool(found))
 
-    Sorting such a table tears months from their year, which shows as a broken order.
-    """
-    months: list[int | None] = []
-    year, previous, direction = None, None, 0
-    for number, printed in zip(numbers, years, strict=True):
-        if printed:
-            year, previous, direction = printed, None, 0
-        if number is None:
-            months.append(None)
-            continue
-        step = (number > previous) - (number < previous) if previous else 0
-        if year is None or step * direction < 0:
-            raise table_refusal(
-                "Month {number} has no year, or is out of order under its year. Write the year "
-                "with every month.",
-                "Monat {number} hat kein Jahr oder steht unter seinem Jahr außer der Reihe. "
-                "Schreiben Sie das Jahr zu jedem Monat.",
-                number=number,
-            )
-        previous, direction = number, step or direction
-        months.append(month_number(year, number))
-    return months
+
+def read_row_period(cell: Cell) -> Period | None:
+    """The month, quarter or year that a value can be for. "Ø 2018" is that year."""
+    if isinstance(cell, str) and (found := _YEARLY_MEAN.fullmatch(_bare(cell))):
+        return _period(found.groupdict())
+    period = read_period(cell)
+    return period if period and period.months != 6 else None

@@ -1,7 +1,7 @@
 """Numbers as people write them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
@@ -10,10 +10,8 @@ from ...core.quantity import Quantity
 from ...core.series import UNPUBLISHED, ZERO, Unusable, Value
 from ...core.text import Text
 from ...core.units import PERCENT
-from .plain import Cell, Memo, is_blank, shown, tidy
-from .units import find_unit as find_unit
+from .plain import Cell, Formatted, is_blank, shown, tidy
 from .units import split_unit
-from .units import without_unit as without_unit
 
 _NUMBER = re.compile(
     r"(?P<sign>[-+−]?) ?(?P<digits>\d[\d.,'’ ]{0,40}?|[.,]\d{1,30})"
@@ -23,6 +21,7 @@ _NUMBER = re.compile(
 )
 _GROUPED = re.compile(r"\d{1,3}(?P<group>[.,'’ ])\d{3}(?:(?P=group)\d{3})*(?:(?P<mark>[.,])\d+)?")
 _EITHER_MARK = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_THREE_DIGITS = re.compile(r"\d[.,]\d{3}(?!\d)")
 _FRACTION = re.compile(r"([-+−]?)(\d{1,4}) ?/ ?([1-9]\d{0,3})", re.ASCII)
 _VULGAR = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}
 _NO_VALUE = {"x", "X", "/"}
@@ -55,7 +54,8 @@ def read_number(cell: Cell, mark: str = "") -> Quantity | None:
     """
     if isinstance(cell, int | float):
         in_range = cell == 0 or SMALLEST < abs(cell) < LARGEST
-        return Quantity(excel_decimal(cell)) if in_range else None
+        unit = cell.unit if isinstance(cell, Formatted) else ""
+        return Quantity(excel_decimal(cell), unit) if in_range else None
     if not isinstance(cell, str):
         return None
     found, unit = _parts(cell)
@@ -101,24 +101,36 @@ def decimal_mark(cells: Iterable[Cell]) -> str:
     return marks.pop() if len(marks) == 1 else ""
 
 
+def fits_either_mark(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(
+        _THREE_DIGITS.search(cell) and _EITHER_MARK.fullmatch(_digits(cell))
+    )
+
+
+def doubt_of_mark(cell: Cell) -> Text:
+    number = read_number(cell)
+    small = number.value if number else 0
+    return Text(
+        "'{found}' is read as {small}, but may mean {large}. If so, write it without the "
+        "thousands separator.",
+        "„{found}“ wird als {small} gelesen, kann aber {large} bedeuten. Schreiben Sie es dann "
+        "ohne Tausendertrennzeichen.",
+        found=shown(cell),
+        small=small,
+        large=int(small * 1000),
+    )
+
+
 def doubts_of_mark(cells: Iterable[Cell]) -> dict[Cell, Text]:
     """Cells like 3.412 whose mark nothing settles, beside a 985 or before a bare €."""
     distinct = set(cells)
-    open_cells = [cell for cell in distinct if _EITHER_MARK.fullmatch(_digits(cell))]
+    open_cells = set(filter(fits_either_mark, distinct))
     if not open_cells or decimal_mark(distinct):
         return {}
     numbers = {cell: number for cell in distinct if (number := read_number(cell))}
     largest = max((abs(n.value) for c, n in numbers.items() if c not in open_cells), default=0)
     return {
-        cell: Text(
-            "'{found}' is read as {small}, but may mean {large}. If so, write it without the "
-            "thousands separator.",
-            "„{found}“ wird als {small} gelesen, kann aber {large} bedeuten. Schreiben Sie es dann "
-            "ohne Tausendertrennzeichen.",
-            found=shown(cell),
-            small=number.value,
-            large=int(number.value * 1000),
-        )
+        cell: doubt_of_mark(cell)
         for cell in open_cells
         if (number := numbers.get(cell))
         and (largest > 30 * abs(number.value) or (number.unit == "EUR" and "." in _digits(cell)))
@@ -145,21 +157,10 @@ def flag_of(cell: Cell) -> str:
     return _FLAGS.get(cell.lower(), "") if isinstance(cell, str) else ""
 
 
-def read_value(cell: Cell) -> Value:
+def read_value(cell: Cell, mark: str = "") -> Value:
     """A cell in a column of prices or index values, where 0 is blank unless zeros are kept."""
-    if number := read_number(cell):
+    if number := read_number(cell, mark):
         return number if number.value else ZERO
     if is_placeholder(cell):
         return UNPUBLISHED if str(cell).strip() in _UNPUBLISHED else None
     return None if is_blank(cell) else Unusable(shown(cell))
-
-
-def read_values(
-    cells: Sequence[Cell], flags: Sequence[Cell] = (), memo: Memo[Value] | None = None
-) -> list[Value]:
-    memo = Memo(read_value) if memo is None else memo
-    values = [cell if type(cell) is float else memo[cell] for cell in cells]
-    for place, flag in enumerate(map(flag_of, flags)):
-        if flag and flag != "e" and values[place] and (number := read_number(cells[place])):
-            values[place] = number._replace(flag=flag)
-    return values

@@ -10,12 +10,25 @@ from typing import Any, Generic, TypeVar, cast
 
 from ...core.errors import GasIndexError, table_refusal
 
+
+class Formatted(float):
+    """A number from a file, whose number format shows a unit."""
+
+    unit: str
+
+    @classmethod
+    def of(cls, number: float, unit: str) -> "Formatted":
+        cell = cls(number)
+        cell.unit = unit
+        return cell
+
+
 Cell = float | int | str | date | None
 Row = Sequence[Cell]
 Answer = TypeVar("Answer")
 
 MOST_ROWS = 1_048_576
-_PLAIN_TYPES = {float, int, str, date, datetime, type(None)}
+_PLAIN_TYPES = {float, Formatted, int, str, date, datetime, type(None)}
 _BLANK_TEXTS = {"", "-", ".", "–", "—"}
 _LONGEST_SHOWN = 40
 
@@ -23,6 +36,10 @@ _LONGEST_SHOWN = 40
 def is_blank(cell: Cell) -> bool:
     """Depending on the Excel build, a blank arrives as None, "" or 0."""
     return not cell or (isinstance(cell, str) and cell.strip() in _BLANK_TEXTS)
+
+
+def is_zero(cell: Cell) -> bool:
+    return cell == 0
 
 
 def is_error(cell: Cell) -> bool:

@@ -1,6 +1,7 @@
 """Units and base years as people write them, brought to one spelling each."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from .plain import tidy
@@ -28,8 +29,8 @@ _MEASURES = {
     "t": r"(?:tonnen?|t)(?: ?co[2₂](?:e|eq|-?äq\.?)?)?",
     "m³": r"m[³3]|cbm|kubikmeter",
     "m²": r"m[²2]|qm|quadratmeter",
-    "hl": r"hl|hektoliter",
-    "l": r"l|liter",
+    "hl": r"hl|hektoliter|hectolitre",
+    "l": r"l|liter|litre",
     "a": r"a|jahr|year",
     "Monat": r"monat|month|mon\.?",
     "h": r"h|stunde|std\.?|hour",
@@ -37,20 +38,28 @@ _MEASURES = {
 _LETTER = r"[^\W\d_]"
 _ANY_MONEY = "|".join(_MONEY.values())
 _ENERGY = f"{_MEASURES['kWh']}|{_MEASURES['MWh']}|mmbtu"
-_MEASURE = rf"(?:\d[\d.]* ?)?(?:(?:{'|'.join(_MEASURES.values())})(?!{_LETTER})|{_LETTER}+[23]?)"
+_MEASURE = (
+    rf"(?:\d[\d.]*(?: 000)? ?)?(?:(?:{'|'.join(_MEASURES.values())})(?!{_LETTER})|{_LETTER}+[23]?)"
+)
 _PER = r" ?/ ?|[ _](?:per|pro|je)[ _]"
+# A currency that we do not know shows by what it is paid for: "RON/MWh", "(öS/kWh)".
+_OTHER_MONEY = (
+    rf"(?!pre?i[sc]|wert|the|ttf|ncg|gas)"
+    rf"(?:(?-i:[A-Z]{{3}})|(?:(?<=[(\[])|(?<=in ))[^\s\d/()]{{1,9}})"
+    rf"(?= ?/ ?(?:{_ENERGY}|gj|m[³3]))"
+)
 _UNIT = re.compile(
     rf"(?<!{_LETTER})(?:"
     rf"(?P<therm>(?:pence|gbp|p)(?:{_PER})th(?:erm|m)?)"
     rf"|(?P<glued>{_ANY_MONEY}|c)(?:{_PER}|[ _]|per|pro|)(?P<energy>{_ENERGY})(?!{_PER})"
-    rf"|(?P<money>(?:(?:tsd|mio)\.? ?)?(?:{_ANY_MONEY}))"
+    rf"|(?P<money>(?:(?:tsd|mio)\.? ?)?(?:{_ANY_MONEY})(?!-{_LETTER})|{_OTHER_MONEY})"
     rf"(?P<per>(?:{_PER})\(?{_MEASURE}(?:(?:{_PER}| und | ?[*·] ?){_MEASURE})*)?"
     rf")(?!{_LETTER})",
     re.I,
 )
 _BASE_YEAR = re.compile(
     r"(?<!\d)((?:19|20)\d\d)\s*=\s*100(?!\d)(?:[.,]0\b)?"
-    r"|\b(?:basis(?:jahr)?|base(?:\s*year)?):?\s*((?:19|20)\d\d)\b(?:\s*=\s*100)?"
+    r"|\b(?:basis(?:jahr)?|base\s*year):?\s*((?:19|20)\d\d)\b(?![-/.,]\d)(?:\s*=\s*100)?"
     r"|(?<=VPI )((?:19|20)\d[05])\b",  # Statistik Austria's "VPI 2020"
     re.I,
 )
@@ -72,6 +81,29 @@ def _canonical(found: re.Match[str]) -> str:
     return "/".join([_spelled(found["money"], _MONEY), *spelled])
 
 
+def unit_mentions(text: str) -> list[tuple[str, str, str]]:
+    """Each unit of money in a text, with the text before and after it."""
+    return [
+        (text[: found.start()], _canonical(found), text[found.end() :])
+        for found in _UNIT.finditer(text)
+    ]
+
+
+def is_energy_unit(unit: str) -> bool:
+    """Money for energy, whether we can convert it or not."""
+    return unit.partition("/")[2] in ("kWh", "MWh", "GWh", "GJ", "MJ", "MMBtu", "therm")
+
+
+def is_exchange_rate(unit: str) -> bool:
+    return _spelled(unit.partition("/")[2], _MONEY) in _MONEY
+
+
+def leading_unit(units: Sequence[str], base_years: Sequence[str]) -> str:
+    """A price before a base year, and that before a bare currency. Cents are per kWh."""
+    prices = ["ct/kWh" if unit == "ct" else unit for unit in units if "/" in unit or unit == "ct"]
+    return ", ".join(dict.fromkeys(prices or base_years or units))
+
+
 def units_in(text: str) -> list[str]:
     """Each unit of money that the text mentions. One that we do not know keeps its words."""
     return list(dict.fromkeys(map(_canonical, _UNIT.finditer(text))))
@@ -84,10 +116,7 @@ def base_years_in(text: str) -> list[str]:
 @lru_cache(maxsize=1024)
 def find_unit(text: str) -> str:
     """The unit or base year ("2020=100") in a heading. Several are joined by commas."""
-    units = units_in(text)
-    prices = [unit for unit in units if "/" in unit]
-    bare = ["ct/kWh"] if units == ["ct"] else []
-    return ", ".join(prices or base_years_in(text) or bare)
+    return leading_unit(units_in(text), base_years_in(text))
 
 
 def without_unit(text: str) -> str:

@@ -4,9 +4,9 @@ import csv
 import re
 from collections.abc import Sequence
 
-from .cell.numbers import read_number
-from .cell.plain import Row, as_text
-from .grid import Grid
+from ..cell.numbers import read_number
+from ..cell.plain import Row, as_text
+from ..grid import Grid
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[;,\t]*', re.I)
 # A line copied from a PDF: "27.02.2019 März 2019 18,790", or "Jan 21 92,40".

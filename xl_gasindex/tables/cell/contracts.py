@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..core.hubs import hub_called
-from ..core.periods import Period, month_of, starts_month
-from ..core.series import ContractKey
-from .cell.dates import day_candidates, read_days
-from .cell.labels import read_period
-from .cell.plain import Cell, Memo, as_text, is_blank, shown
+from ...core.hubs import hub_called
+from ...core.periods import Period, month_of, starts_month
+from ...core.series import ContractKey
+from .dates import day_candidates, read_days
+from .labels import read_period
+from .plain import Cell, Memo, as_text, is_blank, shown
 
 # EEX: G0BM is THE's month, G3BQ TTF's quarter, DEBY German power's year.
 _PRODUCT_CODE = re.compile(r"(G\d|DE|AT|F1)B([MQSY])", re.I)

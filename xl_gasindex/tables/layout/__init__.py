@@ -1,0 +1,1 @@
+"""Which cells are headings, periods, names, units and values: `find_layout` in `find.py`."""

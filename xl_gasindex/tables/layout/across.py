@@ -1,0 +1,186 @@
+"""Tables whose periods run across a row: GENESIS, and those with a row for each year."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ...core.errors import GasIndexError
+from ...core.periods import Period, first_day, starts_month
+from ...core.units import PERCENT
+from ..cell.contracts import find_label
+from ..cell.dates import read_days
+from ..cell.headings import VALUE_ROLES, Heading, Role, read_heading
+from ..cell.kinds import Kind, kind_of
+from ..cell.labels import Part, read_part, read_row_period, read_year, read_years
+from ..cell.numbers import flag_of
+from ..cell.plain import Cell, Row, as_text, is_blank, is_zero
+from ..cell.sentences import read_sentence, years_in
+from ..grid import Grid, cell_at, compact
+from . import reasons
+from .drafts import Draft, Found, unit_of
+from .model import Cells, Content, Labels, Piece, Unread
+from .rows import axis_columns, has_values
+from .sections import Section
+from .settings import Setting, Stretch
+from .years import first_days
+
+
+class _Axis(NamedTuple):
+    columns: list[int]
+    days: tuple[int, ...]  # empty if the years stand beside the values, or in a title
+    parts: list[Part]
+    period_months: int
+    roles: list[Role]  # of the columns in front
+
+
+class _Row(NamedTuple):
+    number: int
+    cells: Row
+    headings: list[Heading]  # its labels
+    years: range | None
+
+
+def find_across(section: Section, stretches: Sequence[Stretch]) -> Found:
+    body, offset = section.body, section.body.first_column
+    if not body.rows:
+        return Found()
+    columns = axis_columns(section.head.rows[-1])
+    values = Cells(body.numbers, compact(offset + column for column in columns))
+    try:
+        axis = _read_axis(section.head, columns)
+    except GasIndexError as error:
+        return Found(unread=(Unread(values, error.reason, is_unclear=True),))
+    names = Labels(Cells(body.numbers, range(offset, offset + columns[0])), Content.NAMES)
+    found = [Found(labels=(names,) if columns[0] else ())]
+    for places, setting in stretches:
+        rows = list(_rows(body.part(places), axis))
+        repeated = Counter(_first_name(row) for row in rows if row.years == rows[0].years)
+        for row in rows:
+            cells = Cells(range(row.number, row.number + 1), values.columns)
+            is_plain = max(repeated.values()) == 1 and not row.years
+            found.append(_find_row(row, cells, axis, setting, is_plain, (body.numbers[0], offset)))
+    joined = Found.joined(found)
+    has_rates = any(unread.reason is reasons.RATE for unread in joined.unread)
+    return joined._replace(
+        drafts=tuple(d._replace(has_rates_beside=has_rates) for d in joined.drafts)
+    )
+
+
+def _read_axis(head: Grid, columns: list[int]) -> _Axis:
+    row = head.rows[-1]
+    roles = [
+        next(filter(None, (_role(cell_at(r, column)) for r in head.rows[::-1])), Role.UNKNOWN)
+        for column in range(columns[0])
+    ]
+    cells = [row[column] for column in columns]
+    periods = [read_row_period(cell) for cell in cells]
+    if any(map(read_part, cells)):
+        return _named_axis(head, columns, periods, roles)
+    days = tuple(
+        first_day(period.start) if period else day or 0
+        for period, day in zip(periods, read_days(cells), strict=True)
+    )
+    months = min((period.months for period in periods if period), default=1)
+    return _Axis(columns, days, [], months if all(map(starts_month, days)) else 0, roles)
+
+
+def _role(cell: Cell) -> Role | None:
+    return None if is_blank(cell) else read_heading(as_text(cell)).role
+
+
+def _named_axis(
+    head: Grid, columns: list[int], periods: Sequence[Period | None], roles: list[Role]
+) -> _Axis:
+    """The year stands over January only, or with it, or in front of it."""
+    row = head.rows[-1]
+    parts: list[Part | None] = [None] * len(row)
+    with_label: list[range | None] = [None] * len(row)
+    for column, period in zip(columns, periods, strict=True):
+        parts[column] = (
+            Part(period.start % 12 + 1, period.months) if period else read_part(row[column])
+        )
+        with_label[column] = range(period.year, period.year + 1) if period else None
+    axis = _Axis(columns, (), list(filter(None, parts)), next(filter(None, parts)).months, roles)
+    printed = [[_years(cell_at(r, c)) for c in range(len(row))] for r in head.rows[:-1][::-1]]
+    own = [label or read_years(cell) for label, cell in zip(with_label, row, strict=True)]
+    for years in (*printed, own):
+        if any(years[: columns[-1] + 1]):
+            return axis._replace(days=tuple(filter(None, first_days(parts, years))))
+    return axis
+
+
+def _years(cell: Cell) -> range | None:
+    return None if is_blank(cell) else read_years(cell) or years_in(as_text(cell))
+
+
+def _first_name(row: _Row) -> str:
+    return next((heading.text for heading in row.headings if heading.is_name), "")
+
+
+def _rows(body: Grid, axis: _Axis) -> Iterator[_Row]:
+    above: list[Cell] = []
+    for number, row in zip(body.numbers, body.rows, strict=True):
+        labels = [cell_at(row, column) for column in range(axis.columns[0])]
+        first = next((place for place, cell in enumerate(labels) if not is_blank(cell)), 0)
+        # A label that is merged or followed by blanks belongs to the rows below it.
+        above = labels = [*above[:first], *labels[first:]] if above else labels
+        zeros = any(is_zero(cell_at(row, column)) for column in axis.columns)
+        if has_values(row, axis.columns) or zeros:
+            yield _labelled(number, row, labels, axis)
+
+
+def _labelled(number: int, row: Row, labels: Sequence[Cell], axis: _Axis) -> _Row:
+    headings, years = [], None
+    for cell, role in zip(labels, axis.roles, strict=True):
+        if is_blank(cell):
+            continue
+        text = as_text(cell)
+        if role is Role.UNIT and (year := read_year(cell)):
+            headings.append(read_heading(f"{year}=100"))
+        elif not axis.days and read_years(cell):
+            years = years or read_years(cell)
+        elif kind_of(cell) is not Kind.NUMBER or text.isdigit():
+            headings.append(read_heading(text))
+    if not axis.days and not years:
+        years = next(filter(None, (years_in(heading.text) for heading in headings)), None)
+        headings = [h._replace(name=read_sentence(h.name).name) for h in headings]
+    return _Row(number, row, headings, years)
+
+
+def _find_row(
+    row: _Row, cells: Cells, axis: _Axis, setting: Setting, is_plain: bool, table: tuple[int, int]
+) -> Found:
+    text = ", ".join(heading.text for heading in row.headings)
+    roles = {heading.role for heading in row.headings}
+    if roles & {Role.RATE, Role.EXTRA}:
+        reason = reasons.RATE if Role.RATE in roles else reasons.EXTRA
+        return Found(unread=(Unread(cells, reason, text),))
+    if not axis.days and not row.years and (Role.YEAR in axis.roles or read_sentence(text).is_note):
+        return Found(unread=(Unread(cells, reasons.NO_PERIOD, text),))
+    try:
+        years = [row.years or setting.years, *[None] * (len(axis.parts) - 1)]
+        days = axis.days or tuple(first_days(axis.parts, years))
+    except GasIndexError as error:
+        return Found(unread=(Unread(cells, error.reason, text, is_unclear=bool(row.years)),))
+    label = find_label(text) if len(row.headings) == 1 and not axis.period_months else None
+    named = [h.name if h.is_name and not h.label else h.text for h in row.headings if _names(h)]
+    unit = next((heading.unit for heading in row.headings if heading.unit), "")
+    piece = Piece(
+        values=cells,
+        days=days,
+        period_months=axis.period_months,
+        name=label.rest if label else ", ".join(named[:1] if is_plain else named),
+        names=tuple(text for h in row.headings for text in (h.text, h.name) if text),
+        titles=setting.titles,
+        is_named=bool(label.rest if label else named),
+        unit=unit_of(unit, setting),
+        contracts=tuple(map(label.traded_on, days)) if label else None,
+        flags=int(any(flag_of(cell_at(row.cells, column + 1)) for column in axis.columns)),
+    )
+    role = row.headings[-1].role if row.headings else Role.UNKNOWN
+    return Found((Draft(piece, setting, table, role, has_own_unit=bool(unit)),))
+
+
+def _names(heading: Heading) -> bool:
+    is_common = heading.role in (Role.UNKNOWN, *VALUE_ROLES) and not heading.label
+    return heading.is_name or not is_common or (heading.unit == PERCENT and bool(heading.name))

@@ -1,0 +1,112 @@
+"""What notes below and among the values say: a unit, a rebasing, or that they are rates."""
+
+from collections.abc import Iterator, Sequence
+
+from ...core.series import Aside, Doubt
+from ...core.text import Text
+from ...core.units import PERCENT, is_base_year
+from ..cell.plain import shown
+from ..cell.sentences import day_in, read_sentence
+from . import reasons
+from .drafts import Draft
+from .sections import Line, Section
+from .settings import unclear_unit
+
+
+def with_unit_from(notes: Sequence[Line], drafts: Sequence[Draft]) -> list[Draft]:
+    """A note gives the unit where none is stated, or shows up a second base year."""
+    said = [read_sentence(note.text) for note in notes]
+    stating = [s for s in said if s.only_states_unit and s.unit]
+    noted, stated = {s.unit for s in stating}, {draft.piece.unit for draft in drafts}
+    if len(noted) != 1:
+        unclear = next((s for s in said if "/" in s.unclear_unit or "/" in s.unit), None)
+        if unclear is None or any(stated):
+            return list(drafts)
+        doubt = unclear_unit(unclear.text, unclear.unit or unclear.unclear_unit)
+        return [d._replace(setting=d.setting._replace(unit_doubt=doubt)) for d in drafts]
+    (unit,) = noted
+    if len(stated) == 1 and all(map(is_base_year, noted | stated)):
+        both = ", ".join(sorted({year for text in noted | stated for year in text.split(", ")}))
+        is_about_these = any(s.changes_base or not s.subject for s in stating)
+        return [draft.having(unit=both) for draft in drafts] if is_about_these else list(drafts)
+    if unit in stated or (is_base_year(unit) and any(map(is_base_year, stated))):
+        return list(drafts)
+    return [draft if draft.piece.unit else draft.having(unit=unit) for draft in drafts]
+
+
+def rebasing(text: str, row: int, day: int | None) -> Doubt:
+    warning = Text(
+        "Row {row} speaks of a rebasing: '{text}'. Check that all values are on one base year.",
+        "Zeile {row} spricht von einer Umbasierung: „{text}“. Prüfen Sie, ob alle Werte dasselbe "
+        "Basisjahr haben.",
+        row=row,
+        text=shown(text),
+    )
+    return Doubt(warning, day, is_break=True)
+
+
+def with_rebasings(section: Section, drafts: Sequence[Draft]) -> list[Draft]:
+    lines = [x for x in (*section.lines, *section.notes) if read_sentence(x.text).says_rebased]
+    if not lines:
+        return list(drafts)
+    return [
+        draft.having(doubts=(*draft.piece.doubts, *_rebasings(lines, draft, drafts)))
+        for draft in drafts
+    ]
+
+
+def _rebasings(lines: Sequence[Line], draft: Draft, drafts: Sequence[Draft]) -> Iterator[Doubt]:
+    """A rebasing lies where its note says, or else between the rows around the note."""
+    same = [other.piece for other in drafts if other.piece.name == draft.piece.name]
+    dated = sorted(
+        (row, day)
+        for piece in same
+        for row, day in zip(piece.values.rows, piece.days, strict=False)
+    )
+    for line in lines:
+        above = [day for row, day in dated if row < line.row]
+        below = [day for row, day in dated if row > line.row]
+        between = max(above[-1], below[0]) if above and below else None
+        sentence = read_sentence(line.text)
+        # "Umbasiert auf 2020=100" above or below the table holds for all of it.
+        is_for_all = not sentence.changes_base and draft.piece.unit[:4] in line.text
+        day = between or day_in(line.text)
+        if day or not ((draft.piece.unit and is_for_all) or (draft.has_own_unit and sentence.unit)):
+            yield rebasing(line.text, line.row, day)
+
+
+def with_rates_marked(drafts: Sequence[Draft]) -> list[Draft]:
+    """Rates give way to an index. Alone they are read, with a warning."""
+    rates = [_says_rates(draft) for draft in drafts]
+    if not any(rates):
+        return list(drafts)
+    has_index = any(
+        not is_rate and not d.piece.aside for d, is_rate in zip(drafts, rates, strict=True)
+    )
+    return [
+        _as_rates(draft, has_index) if is_rate else draft
+        for draft, is_rate in zip(drafts, rates, strict=True)
+    ]
+
+
+def _says_rates(draft: Draft) -> bool:
+    if draft.piece.unit == PERCENT:
+        return True
+    has_unit = draft.has_own_unit and draft.piece.unit
+    return not has_unit and not draft.has_rates_beside and draft.setting.says_rates
+
+
+def _as_rates(draft: Draft, has_index: bool) -> Draft:
+    piece = draft.piece
+    aside = piece.aside or (Aside(reasons.PERCENTAGES) if has_index else None)
+    if piece.unit == PERCENT and has_index:
+        return draft.having(aside=aside)
+    says = (title for title in piece.titles if read_sentence(title).says_rates)
+    warning = Text(
+        "'{text}' says that the values are rates or percentages. Check that they are the index "
+        "or price itself.",
+        "Laut „{text}“ sind die Werte Veränderungsraten oder Prozentwerte. Prüfen Sie, ob es der "
+        "Index oder Preis selbst ist.",
+        text=shown(next(says, piece.name or PERCENT)),
+    )
+    return draft.having(aside=aside, doubts=(*piece.doubts, Doubt(warning)))

@@ -1,0 +1,149 @@
+"""Several columns of numbers are several series. These are the few that settle themselves."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...core.hubs import hub_called, hub_mentioned
+from ...core.series import Aside
+from ...core.units import PERCENT, is_base_year
+from ..cell.headings import PERIOD_ROLES, QUOTE_ROLES, Heading, Role
+from ..cell.names import telling_words
+from ..cell.numbers import read_number
+from ..cell.plain import column_letter
+from ..cell.units import is_energy_unit
+from . import reasons
+from .columns import Column
+
+_PRICE_WORD = re.compile(
+    r"preise?\b|\b(?:prices?|px|(?:erd)?gas|strom|power|egix|spot|base|peak|brent|eua)\b", re.I
+)
+
+
+class ValueColumn(NamedTuple):
+    column: Column
+    name: str
+    names: tuple[str, ...]
+    is_named: bool
+    unit: str
+    aside: Aside | None
+
+
+def describe(
+    columns: Sequence[Column], first_column: int, *, is_daily: bool, has_contracts: bool
+) -> list[ValueColumn]:
+    asides = _asides(columns, is_daily=is_daily, has_contracts=has_contracts)
+    main = [c for c in columns if c.at not in asides and not c.label]
+    own = {column.at: _own_name(column) for column in columns}
+    uses = Counter((own[column.at], _unit(column)) for column in main)
+    described = []
+    for column in columns:
+        letter = column_letter(first_column + column.at)
+        name, headings = own[column.at], column.headings[::-1]
+        stands_out = column.at in asides or (len(main) > 1 and not column.label)
+        if stands_out and (not name or uses[name, _unit(column)] > 1 or column.at in asides):
+            name = ", ".join(h.name for h in headings if h.name) or _first_text(headings) or letter
+        elif stands_out and headings[-1].name and not headings[-1].is_name:
+            name = ", ".join(heading.name for heading in headings if heading.name)
+        names = [text for heading in headings for text in (heading.text, heading.name) if text]
+        described.append(
+            ValueColumn(
+                column,
+                name,
+                tuple(dict.fromkeys(names)) or (letter,),
+                bool(own[column.at]) or stands_out,
+                _unit(column),
+                asides.get(column.at),
+            )
+        )
+    return described
+
+
+def _first_text(headings: Sequence[Heading]) -> str:
+    return headings[-1].text if headings else ""
+
+
+def _own_name(column: Column) -> str:
+    parts = [h.name for h in column.headings[::-1] if h.is_name or h.role in PERIOD_ROLES]
+    if column.label or len(parts) > 1:
+        parts = [h.name for h in column.headings[::-1] if h.is_name]
+    name = ", ".join(dict.fromkeys(parts))
+    words = telling_words(name)
+    if column.label:
+        return hub_mentioned(name) or re.sub(r" F$", "", name)
+    is_hub = len(set(words)) == 1 and hub_called(words[0]) and not re.search(r"\d", name)
+    if column.role in QUOTE_ROLES:
+        return words[0] if is_hub else hub_mentioned(name) or name
+    return hub_called(name) or name
+
+
+def _unit(column: Column) -> str:
+    units = [heading.unit for heading in column.headings if heading.unit]
+    # Under "EUR/MWh", a bare "EUR" says the same.
+    return next((unit for unit in units if unit.startswith(f"{units[0]}/")), "".join(units[:1]))
+
+
+def _asides(columns: Sequence[Column], *, is_daily: bool, has_contracts: bool) -> dict[int, Aside]:
+    if len(columns) < 2:
+        return {}
+    asides = {c.at: aside for c in columns if (aside := _aside_by_itself(c, columns, is_daily))}
+    if len(asides) == len(columns):
+        return {}
+    rest = [column for column in columns if column.at not in asides]
+    prices = _prices(rest, is_daily=is_daily, has_contracts=has_contracts)
+    others = (column for column in rest if prices and column.at not in prices)
+    return asides | {c.at: Aside(reasons.NO_PRICE, warns=_could_be_price(c)) for c in others}
+
+
+def _aside_by_itself(column: Column, columns: Sequence[Column], is_daily: bool) -> Aside | None:
+    if not column.sample:
+        return Aside(reasons.ONLY_ZEROS)
+    numbers = filter(None, map(read_number, column.sample[:3]))
+    if (_unit(column) or next((number.unit for number in numbers), "")) == PERCENT:
+        return Aside(reasons.PERCENTAGES)
+    if not column.headings and any(other.headings for other in columns):
+        return Aside(reasons.NO_HEADING, warns=_could_be_price(column))
+    if any(h.hints_at_extra for h in column.headings) and not is_base_year(_unit(column)):
+        return Aside(reasons.EXTRA, warns=not is_daily and _could_be_price(column))
+    if column.role in QUOTE_ROLES[1:] and any(_counts_before(other, column) for other in columns):
+        return Aside(reasons.OTHER_QUOTE)
+    return None
+
+
+def _counts_before(one: Column, other: Column) -> bool:
+    """The known layout of an exchange: a market's settlement counts, not its last price."""
+    if one.role not in QUOTE_ROLES[: QUOTE_ROLES.index(other.role)] or not one.sample:
+        return False
+    names = {frozenset(telling_words(_own_name(column))) for column in (one, other)}
+    return len(names) == 1 or not _own_name(other) or (not _own_name(one) and not _hub(other))
+
+
+def _hub(column: Column) -> str:
+    return hub_mentioned(" ".join(heading.text for heading in column.headings))
+
+
+def _prices(columns: Sequence[Column], *, is_daily: bool, has_contracts: bool) -> set[int]:
+    """The columns that are marked as prices, if the others are to give way to them."""
+    if labelled := {column.at for column in columns if column.label}:
+        return labelled if is_daily or len(labelled) > 1 else set()
+    marked = [column for column in columns if _is_marked_as_price(column)]
+    vague = [c for c in columns if c.role is Role.VALUE and c.headings[0].name.lower() != "index"]
+    sole = marked or vague
+    if len(sole) != 1:
+        return {column.at for column in marked} if is_daily else set()
+    # Among monthly series, a price is no better than an index. Only a settlement is.
+    counts = is_daily or has_contracts or sole[0].role is Role.SETTLEMENT
+    return {sole[0].at} if counts else set()
+
+
+def _is_marked_as_price(column: Column) -> bool:
+    texts = " ".join(heading.text for heading in column.headings)
+    is_marked = column.role in QUOTE_ROLES or is_energy_unit(_unit(column)) or _hub(column)
+    return bool(is_marked or _PRICE_WORD.search(texts)) and not is_base_year(_unit(column))
+
+
+def _could_be_price(column: Column) -> bool:
+    """Counts, serials and running numbers are whole."""
+    numbers = filter(None, map(read_number, column.sample))
+    return any(number.value != number.value.to_integral_value() for number in numbers)

@@ -1,0 +1,140 @@
+"""What a row is: values with their date, headings, a row of periods, or words."""
+
+from itertools import pairwise
+
+from ...core.periods import starts_month
+from ..cell.dates import day_candidates
+from ..cell.headings import PERIOD_ROLES, read_heading
+from ..cell.kinds import FINE_KINDS, NAME_KINDS, QUARTER_KINDS, Kind, is_numeric, kind_of
+from ..cell.labels import read_year
+from ..cell.plain import Row, as_text
+from ..cell.sentences import read_sentence
+from ..grid import Grid, cell_at, filled_in, line_of
+
+_ROWS_LOOKED_AT = 6
+_MOST_WORDS_IN_A_HEADING = 6
+_FINEST_FIRST = (FINE_KINDS, QUARTER_KINDS, (Kind.YEAR,))
+
+
+def time_heading_in(row: Row) -> int | None:
+    """The first column that is headed Datum, Monat, Quartal or Jahr."""
+    texts = ((place, cell) for place, cell in enumerate(row) if isinstance(cell, str) and cell)
+    words = ((place, cell) for place, cell in texts if kind_of(cell) is Kind.TEXT)
+    return next((p for p, cell in words if read_heading(as_text(cell)).role in PERIOD_ROLES), None)
+
+
+def has_time_heading(row: Row) -> bool:
+    return time_heading_in(row) is not None
+
+
+def has_number(row: Row) -> bool:
+    return Kind.NUMBER in map(kind_of, row)
+
+
+def period_columns(row: Row) -> list[int]:
+    """The columns with the shortest kind of period that the row holds."""
+    kinds = [kind_of(cell) for cell in row]
+    finest = next((group for group in _FINEST_FIRST if any(k in group for k in kinds)), ())
+    return [column for column, kind in enumerate(kinds) if kind in finest]
+
+
+def is_data(row: Row) -> bool:
+    """A day or period, and a number for it."""
+    columns = period_columns(row)
+    if not columns:
+        return False
+    kinds = [kind_of(cell) for cell in row]
+    if has_time_heading(row):
+        # "Monat" may name the row's series, but then it follows the date or comes with decimals.
+        return Kind.NUMBER in kinds and columns[0] < (time_heading_in(row) or 0)
+    if kinds[columns[0]] is Kind.YEAR:
+        return Kind.NUMBER in kinds[columns[0] :]
+    if Kind.NUMBER in kinds:
+        return True
+    if Kind.YEAR in kinds:  # a wage of 2050, unless the years belong to a row of months
+        last = max(place for place, kind in enumerate(kinds) if kind is Kind.YEAR)
+        return is_numeric(row[last]) and last > columns[-1] and len(columns) < 3
+    # Two serials are a date and a pasted 34296, unless they are months that head columns.
+    days = [day for c in columns[1:] if isinstance(day := day_candidates(row[c]), int)]
+    return is_numeric(row[columns[-1]]) and len(columns) < 4 and not all(map(starts_month, days))
+
+
+def is_headings(row: Row, first_column: int) -> bool:
+    """Whether a row above the values has words for single columns, and is no title."""
+    filled = filled_in(row)
+    if not filled or as_text(row[filled[0]]).endswith(":"):
+        return False
+    line = read_sentence(line_of(row))
+    if has_time_heading(row):
+        return not (line.is_note and len(filled) == 2 and kind_of(row[filled[1]]) in FINE_KINDS)
+    if filled[-1] <= first_column or (filled[0] <= first_column and has_number(row)):
+        return False
+    if len(filled) == 1 or filled[0] <= first_column:
+        return not line.is_note and bool(line.text)
+    return True
+
+
+def is_wordy(row: Row) -> bool:
+    """One long cell is a title, in whichever column it stands."""
+    line = line_of(row)
+    return len(filled_in(row)) == 1 and (": " in line or line.count(" ") > _MOST_WORDS_IN_A_HEADING)
+
+
+def axis_columns(row: Row) -> list[int]:
+    """The columns of a row that holds periods and no values."""
+    columns = period_columns(row)
+    if not columns or has_number(row):
+        return []
+    kind = kind_of(row[columns[0]])
+    if kind is Kind.YEAR:
+        years = [read_year(row[column]) or 0 for column in columns]
+        steps = {later - earlier for earlier, later in pairwise(years)}
+        is_run = steps <= set(range(1, 6)) or steps <= set(range(-5, 0))
+        return columns if steps and is_run else []
+    return columns if len(columns) > 1 or kind in NAME_KINDS else []
+
+
+def has_values(row: Row, columns: list[int]) -> bool:
+    cells = [cell_at(row, column) for column in columns]
+    if has_number(cells):
+        return True
+    # Wages look like years or serials.
+    numbers = [cell for cell in cells if cell and is_numeric(cell)]
+    return bool(numbers) and not _is_even(row)
+
+
+def _is_even(row: Row) -> bool:
+    """Periods follow each other in even steps, and values do not."""
+    columns = period_columns(row)
+    if kind_of(row[columns[0]]) is Kind.YEAR:
+        return bool(axis_columns(row)) or (len(columns) == 1 and len(filled_in(row)) == 1)
+    days = [day for c in columns if isinstance(day := day_candidates(row[c]), int)]
+    return has_time_heading(row) or all(map(starts_month, days)) or len(days) < len(columns)
+
+
+def is_dated(row: Row, axis: Row) -> bool:
+    """Whether a row has a date of its own, so that the periods above it are contracts or years."""
+    columns = axis_columns(axis)
+    kind = kind_of(axis[columns[0]])
+    days = [day for c in columns if isinstance(day := day_candidates(axis[c]), int)]
+    own = {kind_of(cell) for cell in row[: columns[0]]}
+    own |= {kind_of(cell) for cell in row[: columns[-1] + 1] if not is_numeric(cell)}
+    if own & {Kind.DAY, Kind.MONTH_NAME}:
+        return True
+    if not all(map(starts_month, days)):
+        return False  # days across, contracts down
+    return bool(own & {Kind.MONTH, *QUARTER_KINDS}) or (Kind.YEAR in own and kind is Kind.YEAR)
+
+
+def is_axis(grid: Grid, place: int) -> bool:
+    """Whether the periods of a table run across this row."""
+    row = grid.rows[place]
+    columns = axis_columns(row)
+    if not columns or is_data(row):
+        return False
+    for below in grid.rows[place + 1 : place + 1 + _ROWS_LOOKED_AT]:
+        if has_values(below, columns):
+            return not is_dated(below, row)
+        if axis_columns(below) and kind_of(row[columns[0]]) not in NAME_KINDS:
+            return False
+    return False

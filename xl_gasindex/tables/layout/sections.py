@@ -1,0 +1,274 @@
+"""Cuts a grid into the tables that stand below each other, each with its headings and titles."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+from typing import NamedTuple
+
+from ..cell.dates import day_candidates
+from ..cell.headings import read_heading
+from ..cell.kinds import PERIOD_KINDS, Kind, is_numeric, kind_of
+from ..cell.plain import Cell, Memo, Row, as_text, is_blank, is_error, is_zero
+from ..cell.sentences import read_sentence
+from ..grid import Grid, cell_at, compact, filled_in, line_of
+from .rows import (
+    axis_columns,
+    has_number,
+    has_time_heading,
+    has_values,
+    is_axis,
+    is_data,
+    is_dated,
+    is_headings,
+    is_wordy,
+    period_columns,
+    time_heading_in,
+)
+
+_MOST_TITLE_ROWS = 200
+_MOST_HEADING_ROWS = 6
+_DIGITS_ONLY = re.compile(r"\d[\d./:+TZ -]{7,}")
+
+
+class Line(NamedTuple):
+    """A title or note."""
+
+    row: int
+    text: str
+    place: int  # of the row in the body that follows it
+    after_gap: bool  # an empty row stands above it
+
+
+class Section(NamedTuple):
+    head: Grid  # the headings. Where the periods run across, they are its last row
+    body: Grid
+    lines: tuple[Line, ...]  # above and among the values
+    notes: tuple[Line, ...]  # below them
+    is_across: bool
+
+
+def find_sections(grid: Grid) -> Iterator[Section]:
+    cutter = _Cutter(grid)
+    top, head = 0, Grid((), ())
+    while (start := _first_row(grid, top)) is not None:
+        section, top = cutter.section(top, start, head)
+        head = Grid((), ()) if section.is_across else section.head
+        yield section
+
+
+def _first_row(grid: Grid, top: int) -> int | None:
+    """The first row of values, or the row of periods above it."""
+    rows, time = grid.rows, None
+    for place in range(top, min(top + _MOST_TITLE_ROWS, len(rows))):
+        row = rows[place]
+        if is_axis(grid, place):
+            return place
+        if is_data(row) and not _is_key_figure(rows, place):
+            time = period_columns(row)[0]
+            while place > top and _continues(rows[place - 1], rows[place], time):
+                place -= 1
+            return place
+        if time is not None and _is_under(row, time):
+            return place
+        if len(filled_in(row)) > 1 and has_time_heading(row) and not has_number(row):
+            time = time_heading_in(row)
+    return None
+
+
+def _is_key_figure(rows: Sequence[Row], place: int) -> bool:
+    """A lone "Basiswert; 01.02.2019; 19,223" above the headings is no table."""
+    row, following = rows[place], rows[place + 1 : place + 4]
+    headed = any(map(has_time_heading, rows[max(place - 1, 0) : place]))
+    if headed or kind_of(row[filled_in(row)[0]]) is not Kind.TEXT:
+        return False
+    return any(map(has_time_heading, takewhile(lambda row: not is_data(row), following)))
+
+
+def _is_under(row: Row, time: int) -> bool:
+    """Under "Monat", 4.2022 and a bare 4 are months, and a row may hold nothing but a zero."""
+    cell = cell_at(row, time)
+    others = (other for column, other in enumerate(row) if column != time)
+    is_time = kind_of(cell) in (*PERIOD_KINDS, Kind.NUMBER) and not has_time_heading(row)
+    return is_time and any(map(is_numeric, others)) and not is_zero(cell)
+
+
+def _continues(row: Row, below: Row, time: int) -> bool:
+    """Rows with a date and a blank or broken value are data too."""
+    if time >= len(row) or has_time_heading(row):
+        return False
+    if kind_of(row[time]) is kind_of(below[time]) in PERIOD_KINDS:
+        pairs = zip(row[:time], below, strict=False)
+        return all(is_blank(cell) or not is_blank(other) for cell, other in pairs)
+    return (
+        any(is_numeric(cell) and kind_of(cell) is Kind.NUMBER for cell in row)
+        and len(filled_in(row)) >= len(filled_in(below))
+        and as_text(row[time])[:1] in "#0123456789"
+    )
+
+
+class _Cutter:
+    def __init__(self, grid: Grid) -> None:
+        self.grid, self.rows = grid, grid.rows
+        self._suspects: dict[tuple[int, bool], list[int]] = {}
+
+    def section(self, top: int, start: int, earlier_head: Grid) -> tuple[Section, int]:
+        """The section that starts there, and the top of the next one."""
+        is_across = is_axis(self.grid, start)
+        first = start + is_across
+        if is_across:
+            head_places = [*self._years_above(top, start), start]
+            head = self.grid.part(head_places)
+            runs = _runs(self._without_values(start))
+        else:
+            head_places = self._head_places(top, start)
+            head = _continued(self.grid.part(head_places), earlier_head)
+            runs = _runs(self._undated(start))
+        words = [place for place in range(top, start) if place not in head_places]
+        end, notes = len(self.rows), []
+        for run in runs:
+            opening = next((p for p in run if self._opens_table(p, head, is_across)), None)
+            if opening is not None or run.stop == len(self.rows):
+                end = run.stop if opening is None else self._top_of_next(run, opening)
+                notes = [place for place in range(run.start, end) if self._is_words(place)]
+                break
+            words += filter(self._is_words, run)
+        apart = {*words, *notes}
+        places: Sequence[int] = range(first, end)
+        if max(apart, default=-1) >= first:
+            places = compact(place for place in places if place not in apart)
+        lines, below = (tuple(self._line(p, places) for p in part) for part in (words, notes))
+        return Section(head, self.grid.part(places), lines, below, is_across), max(end, start + 1)
+
+    def _line(self, place: int, body: Sequence[int]) -> Line:
+        text = line_of(self.rows[place])
+        return Line(self.grid.numbers[place], text, bisect_left(body, place), self._gap(place))
+
+    def _gap(self, place: int) -> bool:
+        return place > 0 and self.grid.numbers[place] - self.grid.numbers[place - 1] > 1
+
+    def _is_words(self, place: int) -> bool:
+        return not has_number(self.rows[place])
+
+    def _years_above(self, top: int, axis: int) -> list[int]:
+        first = axis_columns(self.rows[axis])[0]
+        above = range(max(top, axis - 2), axis)
+        return [p for p in above if max(filled_in(self.rows[p]), default=-1) >= first][-2:]
+
+    def _head_places(self, top: int, start: int) -> list[int]:
+        below = self.rows[start : start + _MOST_HEADING_ROWS]
+        left = min((column for row in below for column in filled_in(row)), default=0)
+        places: list[int] = []
+        for place in range(start - 1, max(top, start - 2 * _MOST_HEADING_ROWS) - 1, -1):
+            row = self.rows[place]
+            is_apart = places and len(filled_in(row)) == 1 and self._gap(place + 1)
+            is_title = is_apart or (places and is_wordy(row) and not has_time_heading(row))
+            if is_headings(row, left) and not is_title:
+                places.append(place)
+            elif any(has_time_heading(self.rows[heading]) for heading in places):
+                break
+        return sorted(places[:_MOST_HEADING_ROWS])
+
+    def _undated(self, start: int) -> Iterator[int]:
+        """The rows that have no date in the column where the first row has one."""
+        first = self.rows[start]
+        time = next(iter(period_columns(first) or filled_in(first)), 0)
+        key = time, kind_of(first[time]) is Kind.DAY
+        if key not in self._suspects:
+            self._suspects[key] = _without_time(self.grid.columns[time], by_day=key[1])
+        suspects = self._suspects[key]
+        for index in range(bisect_left(suspects, start + 1), len(suspects)):
+            if not is_data(self.rows[suspects[index]]):
+                yield suspects[index]
+
+    def _without_values(self, axis: int) -> Iterator[int]:
+        columns = axis_columns(self.rows[axis])
+        for place in range(axis + 1, len(self.rows)):
+            row = self.rows[place]
+            if has_values(row, columns):
+                if is_dated(row, self.rows[axis]) or is_axis(self.grid, place):
+                    yield place
+            elif not _is_empty_series(row, columns):
+                yield place
+
+    def _opens_table(self, place: int, head: Grid, is_across: bool) -> bool:
+        row = self.rows[place]
+        if is_axis(self.grid, place) or (
+            is_across and is_data(row) and is_dated(row, head.rows[-1])
+        ):
+            return True
+        if is_across or has_number(row) or not is_headings(row, 0):
+            return False
+        filled = filled_in(row)
+        if has_time_heading(row):
+            return len(filled) > 1
+        if any(filled == filled_in(old) and row[0] == old[0] for old in head.rows):
+            return True
+        headings = [read_heading(as_text(row[column])) for column in filled]
+        is_telling = len(filled) > 1 or any(h.unit or h.label for h in headings)
+        return filled[0] > 0 and is_telling and not is_wordy(row)
+
+    def _top_of_next(self, run: range, opening: int) -> int:
+        """Means and notes that cling to the table above belong to it. The rest are titles."""
+        between = range(run.start, opening + 1)
+        gap = next((place for place in between if self._gap(place)), None)
+        for place in between[:-1]:
+            row = self.rows[place]
+            line = read_sentence(line_of(row))
+            clings = gap is not None and place < gap
+            is_remark = line.is_note and (clings or not line.unit)
+            is_means = any(map(is_numeric, row)) and len(filled_in(row)) > 1 and has_number(row)
+            if not (
+                is_remark or is_means or (clings and line.only_states_unit and not line.subject)
+            ):
+                return place
+        return opening
+
+
+def _without_time(cells: Sequence[Cell], *, by_day: bool) -> list[int]:
+    if set(map(type, cells[_MOST_HEADING_ROWS:])) == {float} and all(cells[_MOST_HEADING_ROWS:]):
+        cells = cells[:_MOST_HEADING_ROWS]
+
+    def lacks_time(cell: Cell) -> bool:
+        if not isinstance(cell, str) or not cell:
+            return not cell
+        if _DIGITS_ONLY.fullmatch(cell) or is_error(cell):
+            return False
+        return not day_candidates(cell) if by_day else kind_of(cell) not in PERIOD_KINDS
+
+    lacks = Memo(lacks_time)
+    return [place for place, cell in enumerate(cells) if lacks[cell]]
+
+
+def _is_empty_series(row: Row, columns: list[int]) -> bool:
+    """A row of a table across that has its labels, and dashes, zeros or nothing for values."""
+    cells = [cell_at(row, column) for column in columns]
+    if not all(map(is_blank, cells)):
+        return False
+    labels = [kind_of(cell) for cell in row[: columns[0]] if not is_blank(cell)]
+    has_signs = any(cell and is_blank(cell) for cell in cells)
+    return has_signs or len(labels) > 1 or (all(map(is_zero, cells)) and len(row) > len(cells))
+
+
+def _runs(places: Iterator[int]) -> Iterator[range]:
+    """Consecutive places. A long run is cut, so that a table further down is found in time."""
+    run = range(0)
+    for place in places:
+        if run and (place != run.stop or len(run) > 50 * _MOST_TITLE_ROWS):
+            yield run
+            run = range(0)
+        run = range(run.start if run else place, place + 1)
+    if run:
+        yield run
+
+
+def _continued(head: Grid, earlier: Grid) -> Grid:
+    """Headings that leave the dates' column out keep what the earlier ones say of the others."""
+    if not earlier.rows or any(map(has_time_heading, head.rows)):
+        return head
+    headings = ((c, read_heading(as_text(row[c]))) for row in head.rows for c in filled_in(row))
+    renamed = {column for column, heading in headings if heading.name or heading.label}
+    kept = [[None if c in renamed else cell for c, cell in enumerate(r)] for r in earlier.rows]
+    rows, numbers = [*kept, *head.rows], [*earlier.numbers, *head.numbers]
+    filled = Grid.of(rows, numbers, head.first_column)
+    return filled.part([*range(len(filled.rows))][-_MOST_HEADING_ROWS:])

@@ -1,0 +1,165 @@
+"""The day or period of each row of a block."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ...core.errors import GasIndexError
+from ...core.periods import Period, first_day, month_of, starts_month
+from ...core.series import Doubt
+from ...core.text import Text
+from ..cell.dates import day_candidates, read_days
+from ..cell.headings import DATE_ROLES, TIME_ROLES, Role
+from ..cell.kinds import NAME_KINDS, Kind, kind_of
+from ..cell.labels import Part, read_part, read_row_period, read_years
+from ..cell.plain import Cell, Memo, as_text, column_letter
+from .blocks import Block
+from .columns import Column, Use, is_month_with_a_point
+from .settings import Stretch
+from .years import first_days
+
+_HEADED_PERIODS = {Role.QUARTER: 3, Role.YEAR: 12}
+
+
+class Timeline(NamedTuple):
+    column: Column
+    days: Sequence[int]  # a period stands as its first day, and 0 for a row without one
+    months: Mapping[int, int]  # for the places in `days` that are periods, their length
+    contracts: Column | None = None  # a second column of dates that holds delivery months
+    beside: Sequence[int] = ()  # or else the month that each row is for
+    doubts: tuple[Doubt, ...] = ()
+
+
+def time_column(block: Block) -> Column:
+    """Trading days before months, a clearer heading before a vaguer one, then earlier dates."""
+    return min(block.used_as(Use.TIME), key=_preference)
+
+
+def _preference(column: Column) -> tuple[bool, bool, int, int]:
+    clarity = TIME_ROLES.index(column.role) if column.role in TIME_ROLES else len(TIME_ROLES)
+    days = [day for day in map(day_candidates, column.sample) if isinstance(day, int)]
+    is_monthly = not column.sample or (clarity > 1 and all(map(starts_month, days)))
+    return is_monthly, column.kind is not Kind.DAY, clarity, min(days, default=0)
+
+
+def read_timeline(block: Block, stretches: Sequence[Stretch]) -> Timeline:
+    column = time_column(block)
+    if column.names_parts:
+        return parts_under(column, _printed_years(block, column, stretches))
+    days, months = _days_and_periods(column)
+    others = [other for other in block.used_as(Use.TIME) if other is not column]
+    contracts = next((other for other in others if _is_delivery(other, days)), None)
+    beside = () if contracts else _months_beside(block, others)
+    return Timeline(column, days, months, contracts, beside)
+
+
+def _days_and_periods(column: Column) -> tuple[Sequence[int], dict[int, int]]:
+    found = read_days(column.cells)
+    days: list[int] = found  # type: ignore[assignment]
+    months: dict[int, int] = {}
+    if not all(found):
+        days = [day or 0 for day in found]
+        periods = Memo(_month_with_a_point if column.kind is Kind.MONTH else read_row_period)
+        for place in (place for place, day in enumerate(found) if not day):
+            if period := periods[column.cells[place]]:
+                days[place], months[place] = first_day(period.start), period.months
+    if (length := _HEADED_PERIODS.get(column.role)) and not months:
+        # Under "Quartal" or "Jahr", Excel's dates stand for those periods.
+        starts = {day: Period.around(month_of(day), length).start for day in days if day}
+        if len(set(starts.values())) == len(starts):
+            days = [day and first_day(starts[day]) for day in days]
+            months = dict.fromkeys(range(len(days)), length)
+    return days, months
+
+
+def _month_with_a_point(cell: Cell) -> Period | None:
+    if is_month_with_a_point(cell):
+        cell = f"{cell:.4f}" if isinstance(cell, float) else as_text(cell).replace(",", ".")
+    return read_row_period(cell)
+
+
+def _months_beside(block: Block, columns: Sequence[Column]) -> Sequence[int]:
+    """In "Monat, WPI, Stand", the date may be that of publication."""
+    for column in columns:
+        if column.names_parts:
+            if block.used_as(Use.YEAR):
+                return parts_under(column, _printed_years(block, column, ())).days
+        elif column.kind is Kind.MONTH or column.role is Role.MONTH:
+            return _days_and_periods(column)[0]
+    return ()
+
+
+def _is_delivery(column: Column, days: Sequence[int]) -> bool:
+    """A month beside the trading day is either its own month, as a label, or the contract."""
+    if column.role in DATE_ROLES or column.kind not in (Kind.DAY, Kind.MONTH):
+        return False
+    both = zip(days, _days_and_periods(column)[0], strict=True)
+    pairs = [(month_of(own), month_of(other)) for own, other in both if own and other]
+    labels_rows = column.role is Role.MONTH and len({other for _, other in pairs}) == len(pairs)
+    return not labels_rows and 2 * sum(other > own for own, other in pairs) > len(pairs)
+
+
+def _printed_years(
+    block: Block, column: Column, stretches: Sequence[Stretch]
+) -> list[range | None]:
+    """The year is in a column of its own, in a row of its own, with January, or in a title."""
+    before = [c for c in block.columns if c.at < column.at and c.use in (Use.NONE, Use.REMARK)]
+    sources = block.used_as(Use.YEAR)[:1] or before
+    read, own = Memo(read_years), Memo(_year_of_label)
+    years = [own[cell] for cell in column.cells]
+    for source in sources:
+        years = [known or read[cell] for known, cell in zip(years, source.cells, strict=True)]
+    is_printed = any(years)
+    for places, setting in stretches:
+        is_bare = any(read_years(line.text) for line in setting.own_lines)
+        is_new = is_bare or setting.starts_table or any(c.years for c in setting.captions[-1:])
+        if places and is_new and (is_bare or not is_printed):
+            years[places.start] = years[places.start] or setting.years
+    return years
+
+
+def _year_of_label(cell: Cell) -> range | None:
+    period = read_row_period(cell) if kind_of(cell) in (Kind.MONTH, Kind.QUARTER) else None
+    return range(period.year, period.year + 1) if period else read_years(cell)
+
+
+def parts_under(column: Column, years: Sequence[range | None]) -> Timeline:
+    """A column of months or quarters without their years."""
+    length, doubts = _length_of_parts(column, years)
+    read = Memo(lambda cell: _part(cell, length, counts=column.kind is Kind.NUMBER))
+    parts = [read[cell] for cell in column.cells]
+    days = first_days(parts, years)
+    return Timeline(column, days, dict.fromkeys(range(len(days)), length), doubts=doubts)
+
+
+def _length_of_parts(
+    column: Column, years: Sequence[range | None]
+) -> tuple[int, tuple[Doubt, ...]]:
+    if column.kind in NAME_KINDS:
+        return (1 if column.kind is Kind.MONTH_NAME else 3), ()
+    if column.role is Role.QUARTER:
+        return 3, ()
+    says_months = any(h.text.lower().startswith("m") or "mon" in h.text for h in column.headings)
+    numbers = Counter(part.month for cell in column.cells if (part := _part(cell, 1, counts=True)))
+    if says_months or max(numbers, default=0) > 4:
+        return 1, ()
+    unclear = Text(
+        "The numbers in column {column} may be months or quarters. Write Monat or Quartal above "
+        "them.",
+        "Die Zahlen in Spalte {column} können Monate oder Quartale sein. Schreiben Sie Monat oder "
+        "Quartal darüber.",
+        column=column_letter(column.at),
+    )
+    if len(set(years) - {None}) > 1:
+        raise GasIndexError(unclear, general=True)
+    return 1, (Doubt(unclear),)
+
+
+def _part(cell: Cell, length: int, *, counts: bool) -> Part | None:
+    text = as_text(cell).rstrip(".")
+    if text.isascii() and text.isdigit() and len(text) < 3:
+        month = (int(text) - 1) * length + 1
+        return Part(month, length) if 0 < month <= 12 and (counts or length == 1) else None
+    period = read_row_period(cell)
+    part = Part(period.start % 12 + 1, period.months) if period else read_part(cell)
+    return part if part and part.months == length else None

@@ -1,0 +1,62 @@
+"""From the cells that a layout points to, to their values."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from ...core.series import Strand, Unusable, Value
+from ..cell.names import other_spellings
+from ..cell.numbers import flag_of, read_number, read_value
+from ..cell.plain import Cell, Formatted, Memo
+from ..cell.sentences import read_sentence
+from ..grid import Grid
+from ..layout.model import Layout, Piece
+
+
+def take_strands(grid: Grid, layout: Layout) -> list[Strand]:
+    readers = {mark: Memo(partial(read_value, mark=mark)) for mark in ("", ",", ".")}
+    return [_strand(piece, _values(grid, piece, readers[piece.mark])) for piece in layout.pieces]
+
+
+def _strand(piece: Piece, values: Sequence[Value]) -> Strand:
+    rows = piece.values.rows
+    titles = () if piece.is_named else [read_sentence(title).name for title in piece.titles]
+    return Strand(
+        identity=piece.name,
+        days=piece.days,
+        values=values,
+        rows=rows if len(rows) == len(values) else [rows[0]] * len(values),
+        columns=piece.values.columns,
+        contracts=piece.contracts,
+        months=piece.months_beside,
+        names=piece.names,
+        spellings=tuple(other for name in piece.names for other in other_spellings(name)),
+        titles=piece.titles,
+        title_names=tuple(text for name in titles for text in (name, *other_spellings(name))),
+        is_named=piece.is_named,
+        unit=piece.unit,
+        period_months=piece.period_months,
+        aside=piece.aside,
+        doubts=piece.doubts,
+        undated=piece.undated,
+    )
+
+
+def _values(grid: Grid, piece: Piece, read: Memo[Value]) -> Sequence[Value]:
+    cells = grid.cells(*piece.values)
+    values = [
+        cell if type(cell) is float else read_value(cell) if type(cell) is Formatted else read[cell]
+        for cell in cells
+    ]
+    for place, flag in enumerate(map(flag_of, _beside(grid, piece, piece.flags))):
+        if flag and flag != "e" and values[place]:
+            number = read_number(cells[place], piece.mark)
+            values[place] = number._replace(flag=flag) if number else values[place]
+    for place, decimals in enumerate(_beside(grid, piece, int(piece.is_split))):
+        if all(isinstance(cell, str) and cell.isdigit() for cell in (cells[place], decimals)):
+            values[place] = Unusable(f"{cells[place]} | {decimals}")
+    return values
+
+
+def _beside(grid: Grid, piece: Piece, distance: int) -> Sequence[Cell]:
+    rows, columns = piece.values
+    return grid.cells(rows, [column + distance for column in columns]) if distance else ()
