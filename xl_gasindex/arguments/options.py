@@ -79,6 +79,8 @@ def language_of(rows: Sequence[Row]) -> Language:
 
 
 def read_options(rows: Sequence[Row], keys: Collection[str]) -> Options:
+    if not rows:
+        return _NO_OPTIONS
     chosen: dict[str, Any] = {}
     for key, cell in _pairs(rows):
         if key not in keys:

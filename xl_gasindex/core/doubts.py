@@ -25,6 +25,12 @@ _FUTURES = re.compile(r"future|termin|forward|front|(?:month|quarter|year)[- ]?a
 _GLUT = range(month_number(2020, 3), month_number(2020, 10))
 _CRISIS = range(month_number(2021, 10), month_number(2023, 1))
 _LOWEST_IN_GLUT, _LOWEST_IN_CRISIS, _LOWEST = 3, 14, 6.5
+_LIKE_CENTS = Text(
+    "The table states no unit, so its prices are taken as EUR/MWh. But they look like ct/kWh. "
+    "Write the unit in the column's heading.",
+    "Die Tabelle nennt keine Einheit, ihre Preise gelten daher als EUR/MWh. Sie sehen aber nach "
+    "ct/kWh aus. Schreiben Sie die Einheit in die Spaltenüberschrift.",
+)
 
 
 def doubts_of(series: Series, reading: Reading, observer: Observer) -> list[Text]:
@@ -37,11 +43,13 @@ def doubts_of(series: Series, reading: Reading, observer: Observer) -> list[Text
         stated = [found for found in reading.used if found.entries and _unit(found)]
         if 0 < len(stated) < len(reading.numbers):
             doubts += _partly_without_unit(reading, stated, observer)
-    doubts += _spikes(series, reading, observer)
     if window.sample == "monthly":
-        return doubts
-    if window.unit == EUR_MWH and not stated and (not series.unit or is_bare_money(series.unit)):
-        doubts += _like_cents(reading)
+        return doubts + _spikes(series, Run.of(None, window.first_month, reading.used), observer)
+    for run in runs:
+        doubts += _spikes(series, run, observer)
+    has_no_unit = not stated and (not series.unit or is_bare_money(series.unit))
+    if has_no_unit and window.unit == EUR_MWH and _look_like_cents(runs[len(runs) // 2]):
+        doubts.append(_LIKE_CENTS)
     if series.contracts:
         return doubts
     if window.sample != "daily" and (label := _spot_label(series)):
@@ -88,29 +96,28 @@ def _partly_without_unit(
         )
 
 
-def _spikes(series: Series, reading: Reading, observer: Observer) -> list[Text]:
+def _spikes(series: Series, run: Run, observer: Observer) -> list[Text]:
     """Neighbours are those in the series, which may lie outside the window."""
+    values = [float(number) for number in run.numbers] if run.entries else run.numbers
+    last = len(values) - 1
+    if last and max(values) < _SPIKE * min(values):
+        return []
     spikes = []
-    for run in _monthly_run(reading) if reading.window.sample == "monthly" else reading.runs:
-        values = [float(number) for number in run.numbers] if run.entries else run.numbers
-        last = len(values) - 1
-        # A spike stands out from each neighbour, so one that is at hand rules most values out.
-        pairs = enumerate(zip(values, values[1:] + values[-2:-1] or [0], strict=True))
-        for place in [p for p, (v, near) in pairs if not near < _SPIKE * v < _SPIKE**2 * near]:
-            value, day = values[place], run.days[place]
-            if 0 < place < last:
-                around, times = [values[place - 1], values[place + 1]], _SPIKE
-            else:
-                around, times = _neighbours(series, run.contract, day, observer)
-            if len(around) < 2 or min(value, *around) <= 0:
-                continue
-            if value >= times * max(around) or value * times <= min(around):
-                spikes.append(_spike(run.part(place, place + 1).observations()[0], observer))
+    for place, (value, near) in enumerate(
+        zip(values, [values[1] if last else 0, *values], strict=False)
+    ):
+        # A spike stands out from each neighbour, so the one that is at hand rules most values out.
+        if (near < _SPIKE * value and value < _SPIKE * near) or value <= 0:
+            continue
+        if 0 < place < last:
+            around, times = [near, values[place + 1]], _SPIKE
+        else:
+            around, times = _neighbours(series, run.contract, run.days[place], observer)
+        if len(around) < 2 or min(around) <= 0:
+            continue
+        if value >= times * max(around) or value * times <= min(around):
+            spikes.append(_spike(run.part(place, place + 1).observations()[0], observer))
     return spikes
-
-
-def _monthly_run(reading: Reading) -> list[Run]:
-    return [Run.of(None, reading.window.first_month, reading.used)]
 
 
 def _neighbours(
@@ -152,16 +159,9 @@ def _spike(found: Observation, observer: Observer) -> Text:
     )
 
 
-def _like_cents(reading: Reading) -> Iterator[Text]:
-    middle = reading.runs[len(reading.runs) // 2]
-    lowest = _LOWEST_IN_CRISIS if middle.month in _CRISIS else _LOWEST
-    if _typical(middle.numbers) < (_LOWEST_IN_GLUT if middle.month in _GLUT else lowest):
-        yield Text(
-            "The table states no unit, so its prices are taken as EUR/MWh. But they look like "
-            "ct/kWh. Write the unit in the column's heading.",
-            "Die Tabelle nennt keine Einheit, ihre Preise gelten daher als EUR/MWh. Sie sehen "
-            "aber nach ct/kWh aus. Schreiben Sie die Einheit in die Spaltenüberschrift.",
-        )
+def _look_like_cents(run: Run) -> bool:
+    lowest = _LOWEST_IN_CRISIS if run.month in _CRISIS else _LOWEST
+    return _typical(run.numbers) < (_LOWEST_IN_GLUT if run.month in _GLUT else lowest)
 
 
 def _spot_label(series: Series) -> str:

@@ -35,11 +35,14 @@ class Need(NamedTuple):
 
     def series_in(self, table: Table, wanted: str = "") -> Series:
         """Naming a series says that it is meant, whatever the table calls it."""
-        name = wanted or next((name for name in self.names if table.has(name)), "")
+        name = wanted
+        if self.names and not wanted:
+            name = next(filter(table.has, self.names), "")
         series = table.series(name, futures=bool(self.contract_months))
-        if not wanted:
+        if not wanted and series.memo.get(Need) is not self.commodity:
             self._require_kind_of_value(series)
             self._require_commodity(series)
+            series.memo[Need] = self.commodity
         if series.period_months > 1:
             raise table_refusal(
                 "The table has one value for each {period}, which is too few for this method. "

@@ -57,6 +57,8 @@ def joined(*parts: object, separator: str = " ") -> Text:
 
 def say(value: object, lang: Language) -> str:
     """A value as a reader of that language writes it."""
+    if type(value) is str:
+        return value
     if isinstance(value, Text):
         return value.render(lang)
     if isinstance(value, Period):
@@ -64,7 +66,7 @@ def say(value: object, lang: Language) -> str:
             return value.label
         return f"{_MONTH_NAMES[lang].split()[value.start % 12]} {value.year}"
     if isinstance(value, date):
-        return f"{value:%d.%m.%Y}" if lang == "de" else f"{value:%Y-%m-%d}"
+        return f"{value:%d.%m.%Y}" if lang == "de" else value.isoformat()[:10]
     if isinstance(value, Fraction | Decimal):
         digits = f"{significant(value, 15) if isinstance(value, Fraction) else value:f}"
         return digits.replace(".", ",") if lang == "de" else digits

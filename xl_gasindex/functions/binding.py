@@ -1,6 +1,7 @@
 """The arguments of one call, bound to the function's parameters and read."""
 
 from collections.abc import Collection, Iterator, Sequence
+from datetime import date
 from typing import Any
 
 from ..arguments.lists import with_one_mark
@@ -13,6 +14,8 @@ from ..tables.cell.numbers import read_number
 from ..tables.cell.plain import MOST_ROWS, Cell, Row, as_rows, is_blank
 from .declaration import Function, Parameter, Takes
 
+_WHOLE_RANGES = (Takes.RANGE, Takes.CELLS)
+
 
 class Arguments:
     """Those that hold for every cell of a spill are read once, the others cell by cell."""
@@ -21,8 +24,8 @@ class Arguments:
         self, function: Function, arguments: Sequence[Any], option_keys: Collection[str]
     ) -> None:
         *given, options = _in_order(function, arguments)
-        option_rows = as_rows(options)
-        self.lang: Language = language_of(option_rows)
+        option_rows = () if options is None else as_rows(options)
+        self.lang: Language = language_of(option_rows) if option_rows else "en"
         self.ranges: dict[int, Sequence[Row]] = {}  # by the place of their parameter
         self._parameters = function.parameters[:-1]
         self._given = given
@@ -35,7 +38,7 @@ class Arguments:
             self.options = read_options(option_rows, option_keys)
             for place, argument in enumerate(given):
                 self._take(place, argument)
-            self.height, self.width = self._shape()
+            self.height, self.width = self._shape() if self.ranges else (1, 1)
         except GasIndexError as error:
             raise error.spoken(self.lang) from None
 
@@ -52,6 +55,8 @@ class Arguments:
 
     def doubts(self, cells: Sequence[Cell] = ()) -> list[Text]:
         """Of numbers whose decimal mark nothing settles, for one cell of the spill."""
+        if not self._doubts_by_cell:
+            return self._shared_doubts
         return [*self._shared_doubts, *filter(None, map(self._doubts_by_cell.get, cells))]
 
     def each_cell(self) -> Iterator[tuple[Cell, ...]]:
@@ -84,6 +89,11 @@ class Arguments:
             left_out = parameter.may_be_blank and _is_empty(argument)
             self._shared[place] = None if left_out else read_table(argument)
             return
+        if argument is None and parameter.optional:
+            return
+        if parameter.takes is Takes.EACH_CELL and type(argument) in (float, date):
+            self._shared[place] = _read(parameter, argument)
+            return
         rows = as_rows(argument)
         cells = sum(map(len, rows))
         if parameter.takes is not Takes.CELLS:
@@ -92,7 +102,7 @@ class Arguments:
                 self._doubts_by_cell.update(doubts)
             else:
                 self._shared_doubts += doubts.values()
-        if parameter.takes in (Takes.RANGE, Takes.CELLS):
+        if parameter.takes in _WHOLE_RANGES:
             self._shared[place] = _read(parameter, rows)
         elif cells <= 1:
             self._shared[place] = _read(parameter, next((c for row in rows for c in row), None))
@@ -110,8 +120,8 @@ class Arguments:
     def _shape(self) -> tuple[int, int]:
         shapes = {place: (len(rows), len(rows[0])) for place, rows in self.ranges.items()}
         distinct = set(shapes.values())
-        if len(distinct) < 2:
-            return next(iter(distinct), (1, 1))
+        if len(distinct) == 1:
+            return distinct.pop()
         height, width = map(max, zip(*distinct, strict=True))
         sizes = [f"{self._parameters[p].name} {h}×{w}" for p, (h, w) in shapes.items()]
         if distinct != {(height, 1), (1, width)}:
@@ -143,8 +153,8 @@ def _in_order(function: Function, arguments: Sequence[Any]) -> list[Any]:
     for place in reversed(range(count)):
         if not function.parameters[place].optional:
             break
-        rows = as_rows(ordered[place])
-        if any(not is_blank(cell) for row in rows for cell in row):
+        rows = () if ordered[place] is None else as_rows(ordered[place])
+        if rows and any(not is_blank(cell) for row in rows for cell in row):
             if sum(map(len, rows)) == 1 and looks_like_options(rows[0][0] if rows[0] else None):
                 ordered[place], ordered[-1] = None, ordered[place]
             break
@@ -152,9 +162,12 @@ def _in_order(function: Function, arguments: Sequence[Any]) -> list[Any]:
 
 
 def _read(parameter: Parameter, argument: Any) -> Any:
-    whole = parameter.takes in (Takes.RANGE, Takes.CELLS)
-    cells = (cell for row in argument for cell in row) if whole else [argument]
-    if all(map(_is_blank_or_zero, cells)):
+    whole = parameter.takes in _WHOLE_RANGES
+    if (
+        all(_is_blank_or_zero(cell) for row in argument for cell in row)
+        if whole
+        else _is_blank_or_zero(argument)
+    ):
         if parameter.optional or parameter.may_be_blank:
             return None
         raise refusal(

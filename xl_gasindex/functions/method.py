@@ -85,6 +85,8 @@ class Call:
     @property
     def warnings(self) -> list[str]:
         """Those of all the results so far."""
+        if self.lang == "en":
+            return list(self._warnings)
         return [warning.render(self.lang) for warning in self._warnings.values()]
 
     def result(self, cells: Sequence[Cell] = (), slip: Slip = NO_SLIP) -> Result:
@@ -97,7 +99,8 @@ class Call:
             for doubt in self.arguments.doubts(cells):
                 calc.warn(doubt)
             result = self._compute(calc, self.arguments.values(cells))
-            self._refuse_if_asked(result)
+            if calc.warnings or self.options.refused == "all":
+                self._refuse_if_asked(result)
         except GasIndexError as error:
             raise error.spoken(self.lang) from None
         self._warnings.update(calc.warnings)
