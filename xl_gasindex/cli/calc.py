@@ -14,13 +14,14 @@ from ..core.text import Language, Text
 from ..core.working import Item
 from ..functions.catalogue import FUNCTIONS
 from ..functions.declaration import NOT_AVAILABLE, Function, output
-from ..functions.explain import function_named, language_among, steps_of, table_of
+from ..functions.explain import function_named, steps_of, table_of
 from ..functions.method import Call, Method, Result
 from ..tables.cell.plain import as_rows, as_text
-from .calc_arguments import sheet_arguments
+from .calc_arguments import in_language, sheet_arguments
 from .output import figure, print_problems, print_table
 
 _NOT_COMPUTED = Text("Not computed:", "Nicht berechnet:")
+_FINDINGS = ("item", "value")  # keys for programs, so they have no German
 
 
 class _Answer(NamedTuple):
@@ -31,11 +32,8 @@ class _Answer(NamedTuple):
 
 
 def run(chosen: Namespace) -> int:
-    try:
-        function = function_named(chosen.function, FUNCTIONS)
-        arguments = sheet_arguments(function, chosen.arguments)
-    except GasIndexError as error:
-        raise error.spoken(language_among(chosen.arguments)) from None
+    function = function_named(chosen.function, FUNCTIONS)
+    arguments = sheet_arguments(function, in_language(chosen.arguments, chosen.lang), chosen.lang)
     answer = _answer(function, arguments, chosen.explain)
     if chosen.json:
         _print_json(answer)
@@ -43,6 +41,8 @@ def run(chosen: Namespace) -> int:
         _print_csv(answer)
     elif answer.single:
         print(figure(answer.rows[1][-1]))
+    elif answer.rows[0] == _FINDINGS and chosen.lang == "de":
+        print_table(answer.rows[1:])
     else:
         print_table(answer.rows)
     sys.stdout.flush()
@@ -58,7 +58,7 @@ def _answer(function: Function, arguments: list[Any], explain: bool) -> _Answer:
         outcome = FUNCTIONS[name].call([function.name, *arguments] if explain else arguments)
         if outcome.stopped:
             raise outcome.stopped
-        headings = [("item", "value")] if name == "GASINDEX_CHECK" else []
+        headings = [_FINDINGS] if name == "GASINDEX_CHECK" else []
         return _Answer([*headings, *as_rows(outcome.cells)], [], outcome.warnings)
     call = Call(function, arguments)
     results = list(call.results()) if call.arguments.spills else [call.result()]

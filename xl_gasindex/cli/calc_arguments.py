@@ -11,6 +11,7 @@ from ..arguments.options import looks_like_options
 from ..core.errors import GasIndexError, refusal
 from ..core.periods import Period
 from ..core.table import Table
+from ..core.text import Language
 from ..files.loader import load_cells, load_table
 from ..functions.catalogue import FUNCTIONS
 from ..functions.declaration import Function, Parameter, Takes
@@ -23,26 +24,37 @@ from .output import reading
 _FILE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".zip")
 
 
-def table_from(name: str) -> Table:
-    with reading(Path(name).name) as progress:
+def table_from(name: str, lang: Language) -> Table:
+    with reading(Path(name).name, lang) as progress:
         return load_table(Path(name), progress)
 
 
-def sheet_arguments(function: Function, words: Sequence[str]) -> list[Any]:
+def in_language(words: Sequence[str], lang: Language) -> list[str]:
+    """The word lang=de may stand anywhere on the line. A function takes it among its options."""
+    if lang == "en":
+        return list(words)
+    if words and looks_like_options(words[-1]) and not words[-1].lower().endswith(_FILE_SUFFIXES):
+        return [*words[:-1], f"{words[-1]}; lang=de"]
+    return [*words, "lang=de"]
+
+
+def sheet_arguments(function: Function, words: Sequence[str], lang: Language) -> list[Any]:
     cells: list[Any] = []
     for place, (parameter, word) in enumerate(zip(function.parameters, words, strict=False)):
         if parameter.takes is Takes.ARGUMENTS:
             inner = function_named(words[place - 1], FUNCTIONS)
-            return [*cells, *sheet_arguments(inner, words[place:])]
-        cells.append(_argument(parameter, word))
+            return [*cells, *sheet_arguments(inner, words[place:], lang)]
+        cells.append(_argument(parameter, word, lang))
     return [*cells, *words[len(cells) :]]
 
 
-def _argument(parameter: Parameter, word: str) -> Any:
+def _argument(parameter: Parameter, word: str, lang: Language) -> Any:
     if parameter.may_be_blank and is_blank(word):
         return None
+    if word == "lang=de":  # in the place of an argument that is missing
+        return word
     if parameter.takes is Takes.TABLE:
-        return table_from(word)
+        return table_from(word, lang)
     if parameter.takes in (Takes.CELL, Takes.OPTIONS) or looks_like_options(word):
         return word
     if parameter.takes is Takes.CELLS:

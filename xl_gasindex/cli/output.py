@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
 
+from ..core.text import Language, Text
 from ..files.text import Progress
 
 _QUIET_SECONDS = 0.5
@@ -55,7 +56,7 @@ def print_problems(title: str, problems: Iterable[tuple[str, str]]) -> None:
 
 
 @contextmanager
-def reading(name: str) -> Iterator[Progress]:
+def reading(name: str, lang: Language) -> Iterator[Progress]:
     """Reports on a long read. A short one stays silent."""
     last = time.monotonic()
     shown = False
@@ -65,12 +66,13 @@ def reading(name: str) -> Iterator[Progress]:
         nonlocal last, shown
         if time.monotonic() - last >= _QUIET_SECONDS:
             last, shown = time.monotonic(), True
-            print(
-                f"Reading {name}: {rows:,} rows",
-                end="\r" if in_place else "\n",
-                file=sys.stderr,
-                flush=True,
+            text = Text(
+                "Reading {name}: {rows} rows",
+                "Lese {name}: {rows} Zeilen",
+                name=figure(name),
+                rows=f"{rows:,}".replace(",", "." if lang == "de" else ","),
             )
+            print(text.render(lang), end="\r" if in_place else "\n", file=sys.stderr, flush=True)
 
     try:
         yield progress

@@ -4,6 +4,7 @@ import zipfile
 from pathlib import Path
 
 from ..core.errors import GasIndexError, table_refusal
+from .system_errors import cause_of
 
 MOST_FILE_BYTES = 200 * 2**20
 MOST_UNPACKED_BYTES = 2**30
@@ -57,7 +58,7 @@ def cannot_open(name: str, error: OSError) -> GasIndexError:
         "{name} lässt sich nicht öffnen ({cause}). Prüfen Sie, ob es eine Datei ist, und "
         "schließen Sie sie in Excel.",
         name=name,
-        cause=error.strerror or type(error).__name__,
+        cause=cause_of(error),
     )
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from ..core.errors import refusal
+from .system_errors import cause_of
 
 _ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
@@ -80,7 +81,7 @@ def write_file(path: Path, data: bytes, *, overwrite: bool) -> None:
                 "{path} lässt sich nicht schreiben ({cause}). Prüfen Sie den Ordner, und schließen "
                 "Sie die Datei in Excel.",
                 path=path,
-                cause=error.strerror,
+                cause=cause_of(error),
             ) from None
         finally:
             with suppress(OSError):

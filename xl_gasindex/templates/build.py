@@ -1,10 +1,11 @@
 """Builds a template: lays it out, puts the functions into it, and stores its results."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..core.errors import GasIndexError
+from ..core.errors import GasIndexError, refusal
 from ..core.periods import Period, month_of
+from ..core.text import Language, Text, joined
 from ..files.package import Package
 from ..functions.catalogue import FUNCTIONS
 from ..workbook.attach import attach, keep_stored_results
@@ -51,7 +52,9 @@ class Built(NamedTuple):
     warnings: list[Failure]
 
 
-def build_template(name: str, data: UserData | None = None, *, classic: bool = False) -> Built:
+def build_template(
+    name: str, data: UserData | None = None, *, classic: bool = False, lang: Language = "en"
+) -> Built:
     book = _lay_out(name, data, classic)
     package = Package.from_bytes(book.to_bytes(), f"{name}.xlsx")
     if classic:
@@ -61,7 +64,7 @@ def build_template(name: str, data: UserData | None = None, *, classic: bool = F
     recalculation = Recalculation(package)
     filled = with_results(recalculation)
     fit_rows(filled, book.pages)
-    return Built(filled.to_bytes(), recalculation.failures(), recalculation.warnings())
+    return Built(filled.to_bytes(), recalculation.failures(lang), recalculation.warnings(lang))
 
 
 def _lay_out(name: str, data: UserData | None, classic: bool) -> Book:
@@ -76,14 +79,30 @@ def _lay_out(name: str, data: UserData | None, classic: bool) -> Book:
     prices = data.prices(template.needs) if data else template.sample()
     periods, partial = _periods(template, prices)
     if data:
-        data.report.append(f"Results: {periods[0].label} to {periods[-1].label}")
-        if partial:
-            labels = ", ".join(period.label for period in partial)
-            data.report.append(f"  left out, as prices are missing: {labels}")
-        function, first = template.needs_base, periods[0].first_date
-        if function and (error := _refusal(function, _cells(prices.rows), first)):
-            data.report.append(f"No index yet: type the base into Index!B4. {error}")
+        data.report += _reach(template, prices, periods, partial)
     return template.layout(prices, periods, classic=classic)
+
+
+def _reach(
+    template: _OnPrices, prices: Prices, periods: Sequence[Period], partial: Sequence[Period]
+) -> Iterator[Text]:
+    first, last = periods[0].label, periods[-1].label
+    yield Text(
+        "Results: {first} to {last}", "Ergebnisse: {first} bis {last}", first=first, last=last
+    )
+    if partial:
+        yield Text(
+            "  left out, as prices are missing: {periods}",
+            "  ausgelassen, weil Preise fehlen: {periods}",
+            periods=joined(*(period.label for period in partial), separator=", "),
+        )
+    function, day = template.needs_base, periods[0].first_date
+    if function and (error := _refusal(function, _cells(prices.rows), day)):
+        yield Text(
+            "No index yet: type the base into Index!B4. {cause}",
+            "Noch kein Index: Tragen Sie die Basis in Index!B4 ein. {cause}",
+            cause=error.reason,
+        )
 
 
 def _cells(rows: Iterable[PriceRow]) -> list[list[Any]]:
@@ -115,19 +134,23 @@ def _periods(template: _OnPrices, prices: Prices) -> tuple[list[Period], list[Pe
     """From the first period that can be computed to the last, and the partial ones outside."""
     cells, candidates = _cells(prices.rows), _span(prices.rows, template.months)
 
-    def refusal(period: Period, options: str = "") -> GasIndexError | None:
+    def lack(period: Period, options: str = "") -> GasIndexError | None:
         if template.months == 12 and ttf.uses_previous_last(prices, period):
             options += "; sample=previous_last"
         base = [None] if template.function == "CEGH_FM22" else []
         return _refusal(template.function, cells, period.first_date, *base, options)
 
-    complete = [period for period in candidates if not refusal(period)]
-    begun = [period for period in candidates if not refusal(period, "gaps=allow")]
+    complete = [period for period in candidates if not lack(period)]
+    begun = [period for period in candidates if not lack(period, "gaps=allow")]
     # With no complete period, the partial ones are shown, each with its message.
     reached = complete or begun
     if not reached:
-        raise GasIndexError(
-            f"No result can be computed. For {candidates[0].label}: {refusal(candidates[0])}"
+        cause = lack(candidates[0])
+        raise refusal(
+            "No result can be computed. For {period}: {cause}",
+            "Kein Ergebnis lässt sich berechnen. Für {period}: {cause}",
+            period=candidates[0].label,
+            cause=cause and cause.reason,
         )
     shown = [period for period in candidates if reached[0] <= period <= reached[-1]]
     return shown, [period for period in begun if period not in shown]

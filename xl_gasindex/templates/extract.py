@@ -12,9 +12,20 @@ from ..core.errors import GasIndexError
 from ..core.observations import as_number
 from ..core.periods import Period, first_day, month_of
 from ..core.series import ContractKey, Entry, Series, Unusable, is_given
+from ..core.text import Text, formula, joined
 from ..core.units import convert, is_base_year
 from ..core.windows import Window
 from .prices import PriceRow
+
+OTHER_SERIES = Text("other series", "andere Reihen")
+_UNPUBLISHED = Text("not yet published", "noch nicht veröffentlicht")
+_UNPUBLISHED_MONTHS = Text("months not yet published", "noch nicht veröffentlichte Monate")
+_UNUSED = Text(
+    "prices of contracts that the method does not use",
+    "Preise von Kontrakten, die die Methode nicht verwendet",
+)
+_REPEATED = Text("repeated rows", "wiederholte Zeilen")
+_OTHER_DAYS = Text("prices of other days or contracts", "Preise anderer Tage oder Kontrakte")
 
 
 @dataclass
@@ -22,25 +33,63 @@ class Extract:
     series: Series
     unit: str
     rows: list[PriceRow] = field(default_factory=list)
-    left_out: Counter[str] = field(default_factory=Counter)
+    left_out: Counter[Text] = field(default_factory=Counter)
 
-    def report(self, monthly: bool) -> Iterator[str]:
-        days = [row.day for row in self.rows]
-        span = " to ".join(
-            f"{day:%Y-%m}" if monthly else str(day) for day in (min(days), max(days))
+    def report(self, monthly: bool) -> Iterator[Text]:
+        first, last = min(row.day for row in self.rows), max(row.day for row in self.rows)
+        name = self.series.name
+        yield Text(
+            "  read: {series}, {first} to {last}, {rows} rows, {unit}",
+            "  gelesen: {series}, {first} bis {last}, {rows} Zeilen, {unit}",
+            series=Text("series {name}", "Reihe {name}", name=name)
+            if name
+            else Text("one series", "eine Reihe"),
+            first=_month(first) if monthly else first,
+            last=_month(last) if monthly else last,
+            rows=len(self.rows),
+            unit=self._unit(),
         )
-        unit = self.series.stated_unit
-        if is_base_year(unit):
-            unit = f"base year {unit}"
-        elif not unit:
-            unit = "no unit stated" + (f", taken as {self.unit}" if self.unit else "")
-        elif unit != self.unit:
-            unit += f", converted to {self.unit}"
-        name = f"series {self.series.name}" if self.series.name else "one series"
-        yield f"  read: {name}, {span}, {len(self.rows)} rows, {unit}"
-        left_out = [f"{count} {reason}" for reason, count in self.left_out.items() if count]
-        left_out += (f"row {row} ('{found}' is no date)" for row, found in self.series.undated[:5])
-        yield f"  left out: {'; '.join(left_out) or 'nothing'}"
+        undated = (
+            Text(
+                "row {row} ('{found}' is no date)",
+                "Zeile {row} („{found}“ ist kein Datum)",
+                row=row,
+                found=found,
+            )
+            for row, found in self.series.undated[:5]
+        )
+        left_out = [*self.reasons(), *undated] or [Text("nothing", "nichts")]
+        yield Text(
+            "  left out: {what}", "  ausgelassen: {what}", what=joined(*left_out, separator="; ")
+        )
+
+    def reasons(self) -> list[Text]:
+        return [formula("{} {}", count, reason) for reason, count in self.left_out.items() if count]
+
+    def _unit(self) -> Text | str:
+        stated = self.series.stated_unit
+        if is_base_year(stated):
+            return Text("base year {unit}", "Basisjahr {unit}", unit=stated)
+        if not stated and self.unit:
+            return Text(
+                "no unit stated, taken as {unit}",
+                "ohne Einheit, als {unit} genommen",
+                unit=self.unit,
+            )
+        if not stated:
+            return Text("no unit stated", "ohne Einheit")
+        if stated == self.unit:
+            return stated
+        return Text(
+            "{stated}, converted to {unit}",
+            "{stated}, umgerechnet in {unit}",
+            stated=stated,
+            unit=self.unit,
+        )
+
+
+def _month(day: date) -> Text:
+    return Text("{year}-{month}", "{month}/{year}", year=day.year, month=f"{day.month:02}")
 
 
 def every_row(
@@ -50,12 +99,12 @@ def every_row(
     extract = Extract(series, unit)
     for contract, day, entries in series.everything():
         given = [entry for entry in entries if is_given(entry[0])]
-        extract.left_out["not yet published"] += len(entries) - len(given)
+        extract.left_out[_UNPUBLISHED] += len(entries) - len(given)
         if isinstance(contract, Period) and not needs(contract, month_of(day)):
-            extract.left_out["prices of contracts that the method does not use"] += len(given)
+            extract.left_out[_UNUSED] += len(given)
             continue
         rows = list(dict.fromkeys(_row(contract, day, entry, unit) for entry in given))
-        extract.left_out["repeated rows"] += len(given) - len(rows)
+        extract.left_out[_REPEATED] += len(given) - len(rows)
         extract.rows += rows
     extract.rows.sort(key=lambda row: (row.day, str(row.contract)))
     return extract
@@ -83,7 +132,12 @@ def one_a_month(series: Series, unit: str, *, quarters: bool) -> Extract:
             try:
                 used = read_window(series, window, Calendar()).used
             except GasIndexError as error:
-                extract.left_out[f"value that cannot be used ({error})"] += 1
+                unusable = Text(
+                    "value that cannot be used ({cause})",
+                    "Wert, der nicht verwendbar ist ({cause})",
+                    cause=error.reason,
+                )
+                extract.left_out[unusable] += 1
                 continue
             for found in used:
                 day = found.day if quarters else first_day(month)
@@ -93,10 +147,10 @@ def one_a_month(series: Series, unit: str, *, quarters: bool) -> Extract:
                 )
     if quarters:
         given = sum(any(is_given(e[0]) for e in entries) for *_, entries in series.everything())
-        extract.left_out["prices of other days or contracts"] = given - len(extract.rows)
+        extract.left_out[_OTHER_DAYS] = given - len(extract.rows)
     else:
         unpublished = sum(
             all(not is_given(e[0]) for e in m) for m in series.monthly_entries.values()
         )
-        extract.left_out["months not yet published"] = unpublished
+        extract.left_out[_UNPUBLISHED_MONTHS] = unpublished
     return extract

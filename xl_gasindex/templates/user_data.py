@@ -3,13 +3,15 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
 
-from ..core.errors import GasIndexError
+from ..core.errors import GasIndexError, refusal
 from ..core.periods import Period, month_of
 from ..core.series import Series
 from ..core.table import Table
-from ..core.text import say
+from ..core.text import Text, formula, joined
 from ..core.units import EUR_MWH, is_base_year, is_energy_price
 from ..methods import ewe
 from .clause import ClauseData
@@ -17,7 +19,7 @@ from .clause_form import MOST_TERMS, ClauseForm
 from .common import Origin
 from .ewe import TABLES
 from .ewe_tables import EweTable
-from .extract import Extract, every_row, one_a_month
+from .extract import OTHER_SERIES, Extract, every_row, one_a_month
 from .prices import Prices
 from .series_sheet import NamedSeries
 
@@ -29,32 +31,49 @@ _WORDS_IN_FILE_NAMES = {
 }
 
 
-class DataFile(NamedTuple):
-    name: str
-    table: Table
+@dataclass(frozen=True)
+class DataFile:
+    path: Path
+    load: Callable[[], Table]  # not at once: a price sheet or a customer list holds no series
     role: str = ""  # the THE in THE=prices.csv
+
+    @property
+    def name(self) -> str:
+        return self.path.name
+
+    @cached_property
+    def table(self) -> Table:
+        return self.load()
 
 
 class UserData:
     def __init__(self, files: Sequence[DataFile], wanted: Sequence[str] = ()) -> None:
         self.files = files
-        self._wanted = wanted
-        self.report: list[str] = []
+        self.wanted = wanted
+        self.report: list[Text | str] = []
         self._taken: dict[str, int] = {}  # for each file, how many of its series are used
-        for name in wanted:
-            if not any(file.table.has(name) for file in files):
-                _series_in(files[0], name)  # refuses, with the names that there are
+
+    def _check_wanted(self) -> None:
+        for name in self.wanted:
+            if not any(file.table.has(name) for file in self.files):
+                series_in(self.files[0], name)  # refuses, with the names that there are
 
     def prices(self, needs: Callable[[Period, int], bool]) -> Prices:
         """All files hold the same series, say a year each."""
-        parts = [(f, _series_in(f, self._name_in(f), futures=True)) for f in self.files]
-        extract = every_row(_merged(parts), EUR_MWH, needs)
-        origin = self._note(parts, extract, monthly=False)
+        self._check_wanted()
+        parts = [(f, series_in(f, self._name_in(f), futures=True)) for f in self.files]
+        extract = every_row(merged(parts), EUR_MWH, needs)
+        origin = self.note(parts, extract, monthly=False)
         if not extract.series.has_contracts:
-            self.report.append("  no contracts named: taken as the one that the method asks for")
+            assumed = Text(
+                "  no contracts named: taken as the one that the method asks for",
+                "  keine Kontrakte genannt: als der genommen, den die Methode verlangt",
+            )
+            self.report.append(assumed)
         return Prices(extract.rows, origin)
 
     def ewe_tables(self) -> dict[str, EweTable]:
+        self._check_wanted()
         found: dict[str, list[tuple[DataFile, Series]]] = {}
         for file in self.files:
             roles = _ewe_roles(file)
@@ -63,14 +82,18 @@ class UserData:
                 found.setdefault(role, []).append((file, self._ewe_series(file, role)))
         tables = {}
         for role, parts in found.items():
-            series = _merged(parts)
+            series = merged(parts)
             unit = "ct/kWh" if is_energy_price(series.stated_unit) else series.stated_unit
             quarters = role in ("THE", "EEX")
             extract = one_a_month(series, unit, quarters=quarters)
-            origin = self._note(parts, extract, monthly=not quarters, role=role)
+            origin = self.note(parts, extract, monthly=not quarters, role=role)
             tables[role] = EweTable(extract.rows, unit, origin)
         self.report += (
-            f"{name}: no file given, EWE's published figures stay"
+            Text(
+                "{name}: no file given, EWE's published figures stay",
+                "{name}: keine Datei angegeben, es bleiben die von EWE veröffentlichten Werte",
+                name=name,
+            )
             for name in TABLES
             if name not in found
         )
@@ -78,28 +101,39 @@ class UserData:
 
     def clause(self, sample: ClauseData) -> ClauseData:
         """The clause is the user's to type. Until then, a placeholder keeps the sheets alive."""
+        self._check_wanted()
         named: dict[str, NamedSeries] = {}
         for name, parts in self._named_series().items():
-            series = _merged(parts)
+            series = merged(parts)
             extract = every_row(series.as_monthly, series.stated_unit)
-            self._note(parts, extract, monthly=series.is_monthly, role=name)
+            self.note(parts, extract, monthly=series.is_monthly, role=name)
             named[name] = NamedSeries(extract.rows, extract.unit, series.is_monthly)
         origin = Origin(f"Aus {', '.join(file.name for file in self.files)}.")
-        self.report.append("The sheet Klausel holds a placeholder: type your clause over it.")
+        placeholder = Text(
+            "The sheet Klausel holds a placeholder: type your clause over it.",
+            "Das Blatt Klausel enthält einen Platzhalter: Tragen Sie dort Ihre Klausel ein.",
+        )
+        self.report.append(placeholder)
         return _with_placeholder(sample, named, origin)
 
     def _named_series(self) -> dict[str, list[tuple[DataFile, Series]]]:
         found: dict[str, list[tuple[DataFile, Series]]] = {}
         for file in self.files:
-            names = [name for name in self._wanted if file.table.has(name)] or file.table.choices()
+            names = [name for name in self.wanted if file.table.has(name)] or file.table.choices()
             if len(found) + len(names) > MOST_TERMS:
-                raise GasIndexError(
-                    f"{file.name} holds {len(names)} series, and the template has room for "
-                    f"{MOST_TERMS}: {say(list(names), 'en')}. Name yours with --series."
+                raise refusal(
+                    "{file} holds {count} series, and the template has room for {most}: {names}. "
+                    "Name yours with --series.",
+                    "{file} enthält {count} Reihen, und die Vorlage hat Platz für {most}: {names}. "
+                    "Nennen Sie Ihre mit --series.",
+                    file=file.name,
+                    count=len(names),
+                    most=MOST_TERMS,
+                    names=list(names),
                 )
             self._taken[file.name] = len(names)
             for name in names:
-                series = _series_in(file, name)
+                series = series_in(file, name)
                 label = (
                     (len(names) == 1 and file.role) or series.name or file.name.rpartition(".")[0]
                 )
@@ -107,23 +141,28 @@ class UserData:
         return found
 
     def _name_in(self, file: DataFile) -> str:
-        return next((name for name in self._wanted if file.table.has(name)), "")
+        return next((name for name in self.wanted if file.table.has(name)), "")
 
     def _ewe_series(self, file: DataFile, role: str) -> Series:
         name = self._name_in(file)
         if role in ("WPI", "EGIX"):
-            with _naming(file):
+            with naming(file):
                 return (ewe.heat_price_index if role == "WPI" else ewe.egix)(file.table, name)
         name = name or (role if file.table.has(role) else "")
-        series = _series_in(file, name, futures=True)
+        series = series_in(file, name, futures=True)
         if not series.contracts:
-            raise GasIndexError(
-                f"{file.name} was taken for {role}, and names no contracts. Add a column of "
-                "quarters such as Q1-23, or write WPI= or EGIX= in front of the file's name."
+            raise refusal(
+                "{file} was taken for {role}, and names no contracts. Add a column of quarters "
+                "such as Q1-23, or write WPI= or EGIX= in front of the file's name.",
+                "{file} wurde für {role} genommen und nennt keine Kontrakte. Ergänzen Sie eine "
+                "Spalte mit Quartalen wie Q1-23 oder schreiben Sie WPI= oder EGIX= vor den Namen "
+                "der Datei.",
+                file=file.name,
+                role=role,
             )
         return series
 
-    def _note(
+    def note(
         self,
         parts: Sequence[tuple[DataFile, Series]],
         extract: Extract,
@@ -133,37 +172,45 @@ class UserData:
     ) -> Origin:
         names = ", ".join(file.name for file, _ in parts)
         if not extract.rows:
-            reasons = "; ".join(f"{n} {reason}" for reason, n in extract.left_out.items() if n)
-            raise GasIndexError(
-                f"{names}: no values that this template uses. Found {reasons or 'none'}."
+            raise refusal(
+                "{files}: no values that this template uses. Found {found}.",
+                "{files}: keine Werte, die diese Vorlage verwendet. Gefunden: {found}.",
+                files=names,
+                found=joined(*extract.reasons() or [Text("none", "keine")], separator="; "),
             )
         series = {series.name for _, series in parts}
-        extract.left_out["other series"] = sum(
+        extract.left_out[OTHER_SERIES] = sum(
             max(len(file.table.choices()) - self._taken.get(file.name, 1), 0) for file, _ in parts
         )
         self.report += [f"{role}: {names}" if role else names, *extract.report(monthly)]
         return Origin(f"Aus {names}" + "".join(f", Reihe {name}" for name in series if name) + ".")
 
 
-def _series_in(file: DataFile, name: str, *, futures: bool = False) -> Series:
-    with _naming(file):
+def series_in(file: DataFile, name: str, *, futures: bool = False) -> Series:
+    with naming(file):
         return file.table.series(name, futures=futures)
 
 
 @contextmanager
-def _naming(file: DataFile) -> Iterator[None]:
+def naming(file: DataFile) -> Iterator[None]:
     try:
         yield
     except GasIndexError as error:
-        hint = " On the command line that is --series NAME." if "series" in str(error) else ""
-        raise GasIndexError(f"{file.name}: {error}{hint}") from None
+        flag = Text(
+            "On the command line that is --series NAME.",
+            "Auf der Befehlszeile heißt das --series NAME.",
+        )
+        reason = joined(error.reason, "series" in str(error) and flag)
+        raise GasIndexError(formula("{}: {}", file.name, reason)) from None
 
 
-def _merged(parts: Sequence[tuple[DataFile, Series]]) -> Series:
+def merged(parts: Sequence[tuple[DataFile, Series]]) -> Series:
     if len({series.name for _, series in parts} - {""}) > 1:
-        listed = ", ".join(f"{series.name} in {file.name}" for file, series in parts)
-        raise GasIndexError(
-            f"The files hold different series ({listed}). Give files of one series."
+        raise refusal(
+            "The files hold different series ({listed}). Give files of one series.",
+            "Die Dateien enthalten verschiedene Reihen ({listed}). Geben Sie Dateien einer Reihe "
+            "an.",
+            listed=", ".join(f"{series.name} in {file.name}" for file, series in parts),
         )
     return Series([strand for _, series in parts for strand in series.strands])
 
@@ -172,8 +219,11 @@ def _ewe_roles(file: DataFile) -> list[str]:
     """By what the user says, then by the names in the file, its own name, and its base year."""
     if file.role:
         if file.role.upper() not in TABLES:
-            raise GasIndexError(
-                f"{file.role} is no table of this template. They are: {', '.join(TABLES)}."
+            raise refusal(
+                "{role} is no table of this template. They are: {tables}.",
+                "{role} ist keine Tabelle dieser Vorlage. Es gibt: {tables}.",
+                role=file.role,
+                tables=list(TABLES),
             )
         return [file.role.upper()]
     words = set(re.split(r"[\W_]+", file.name.upper()))
@@ -181,9 +231,12 @@ def _ewe_roles(file: DataFile) -> list[str]:
     is_index = any(is_base_year(strand.unit) for strand in file.table.strands)
     roles = list(_roles_by_content(file.table)) or (["WPI"] if is_index else by_name[:1])
     if not roles:
-        raise GasIndexError(
-            f"{file.name} does not say which table it is. Write THE=, EEX=, WPI= or EGIX= in front "
-            "of its name."
+        raise refusal(
+            "{file} does not say which table it is. Write THE=, EEX=, WPI= or EGIX= in front of "
+            "its name.",
+            "{file} sagt nicht, welche Tabelle es ist. Schreiben Sie THE=, EEX=, WPI= oder EGIX= "
+            "vor den Namen.",
+            file=file.name,
         )
     return roles
 
