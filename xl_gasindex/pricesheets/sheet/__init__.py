@@ -1,0 +1,1 @@
+"""The range in which a price sheet is typed, and what it says."""

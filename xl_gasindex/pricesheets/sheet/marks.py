@@ -1,0 +1,46 @@
+"""The decimal mark of the numbers in a range's texts, settled for the whole range."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+from ...arguments.values import unexpected
+from ...core.errors import refusal
+from ...core.text import Text
+from ...tables.cell.numbers import decimal_mark, read_number
+
+_EITHER_MARK = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+
+
+class Marks:
+    def __init__(self, numbers: Iterable[str]) -> None:
+        self.mark = decimal_mark(numbers)
+
+    def read(self, digits: str) -> Decimal:
+        either = _EITHER_MARK.fullmatch(digits)
+        if either and either[1] == "," and self.mark == ".":
+            raise refusal(
+                "{found} can be a decimal or thousands, as the other numbers have a decimal point. "
+                "Use one mark throughout, and none for thousands.",
+                "{found} kann eine Dezimalzahl oder Tausender meinen, denn die anderen Zahlen "
+                "haben einen Dezimalpunkt. Verwenden Sie überall das Komma.",
+                found=digits,
+            )
+        number = read_number(digits, self.mark)
+        if number is None:
+            raise unexpected(digits, Text("a number", "eine Zahl"))
+        return number.value
+
+    def doubt(self, digits: str) -> Text | None:
+        either = _EITHER_MARK.fullmatch(digits)
+        if self.mark or not either or either[1] == ",":
+            return None
+        return Text(
+            "Nothing settles whether the point in {found} is the decimal mark or separates "
+            "thousands. Write {decimal} or {thousands}.",
+            "Es bleibt offen, ob der Punkt in {found} Dezimalstellen oder Tausender abtrennt. "
+            "Schreiben Sie {decimal} oder {thousands}.",
+            found=digits,
+            decimal=f"{digits.replace('.', ',')}",
+            thousands=digits.replace(".", ""),
+        )
