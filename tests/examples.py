@@ -1,9 +1,10 @@
 """One good call of every function."""
 
+import csv
 from datetime import date
 
 import naive
-from support import figures
+from support import ROOT, figures
 
 THE, WPI = figures("ewe_the"), figures("ewe_wpi")
 EWE_TABLE = [
@@ -29,6 +30,23 @@ def _market(months, first, last):
 
 
 _MONTHS, _QUARTERS, _YEARS = _market(1, 2014, 2016), _market(3, 2021, 2021), _market(12, 2020, 2021)
+
+
+def example(name):
+    """The cells of one of the example price sheets, its series or its customers."""
+    text = (ROOT / "examples" / "preisblaetter" / f"{name}.csv").read_text("utf-8")
+    rows = list(csv.reader(text.splitlines(), delimiter=";"))
+    return [[*row, *[""] * (max(map(len, rows)) - len(row))] for row in rows]
+
+
+def figure_in(name, result):
+    """The one figure of a function that spills a table."""
+    if not isinstance(result, list):
+        return result
+    return result[-1][1 if name in ("GASINDEX_SCHEDULE", "GASINDEX_PRICES") else -1]
+
+
+_BERNAU = example("bernau"), example("bernau_reihen")
 CALLS = {
     "CEGH_FM22": (figures("cegh_2019"), 43525.0),
     "OEGP": (_MONTHS, "2016-03"),
@@ -54,6 +72,10 @@ CALLS = {
         EWE_TABLE,
         "1.1.2023",
     ),
+    "GASINDEX_PRICE": (example("ewe"), EWE_TABLE, "AP", "15.3.2023"),
+    "GASINDEX_PRICES": (*_BERNAU, "31.12.2024"),
+    "GASINDEX_SHARES": (*_BERNAU, "AP", "1.1.2024"),
+    "GASINDEX_BILL": (*_BERNAU, example("bernau_kunden")[:2], "1.1.2024", "31.12.2024"),
     "GASINDEX_EXPLAIN": ("EWE_WPI", figures("ewe_wpi"), "H1/23"),
     "GASINDEX_CHECK": (20.312, "TTF_YEAR", figures("ttf_2013_2018"), 2019.0),
 }

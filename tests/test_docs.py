@@ -13,7 +13,7 @@ import xlsxwriter
 from support import ROOT, stored
 
 from xl_gasindex.core.options import Options
-from xl_gasindex.pricesheets.clause.reader import SETTINGS, TERM_COLUMNS
+from xl_gasindex.pricesheets.clause.fields import SETTINGS, TERM_COLUMNS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "examples" / "README.md"]
 RANGES = {"Preise": "cegh", "Reihen": "ewe_series", "Klausel": "ewe_clause"}

@@ -269,6 +269,9 @@ oegpi_jahr: _IndexMethod
 gasindex_mean: _IndexMethod
 gasindex_adjust: _PriceMethod
 gasindex_schedule: _TableMethod
+gasindex_prices: _TableMethod
+gasindex_shares: _TableMethod
+gasindex_bill: _TableMethod
 
 if TYPE_CHECKING:
 

@@ -5,7 +5,7 @@ import naive
 import pytest
 from support import figures, refused, with_value, without
 
-from examples import CALLS, EWE_CLAUSE, EWE_TABLE
+from examples import CALLS, EWE_CLAUSE, EWE_TABLE, figure_in
 from xl_gasindex import udfs
 from xl_gasindex.functions.catalogue import METHODS
 
@@ -27,7 +27,7 @@ def test_the_working_ends_in_the_functions_result(name, lang):
     working = udfs.gasindex_explain(name, *CALLS[name], *optional, f"lang={lang}")
     assert {len(row) for row in working} == {5}
     assert working[-1][0] == {"en": "Result", "de": "Ergebnis"}[lang]
-    assert working[-1][3] == (result[-1][1] if name == "GASINDEX_SCHEDULE" else result)
+    assert working[-1][3] == figure_in(name, result)
 
 
 @pytest.mark.parametrize(

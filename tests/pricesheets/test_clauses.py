@@ -169,7 +169,7 @@ def test_a_contract_may_start_on_any_day():
         (clause({"Series": "Lohn"}), "Term I: The table has no series 'Lohn'"),
         (
             clause({"Base value": 90, "Base year": 2015}),
-            "Term I: The clause has the base year 2015=100",
+            "Term I: The base year is 2015=100",
         ),
         (
             clause({"Base value": 90}),

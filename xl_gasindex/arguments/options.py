@@ -63,7 +63,7 @@ _READERS: dict[str, Callable[[Cell], Any]] = {
     "fixed": values.share,
     "ratio_decimals": notation.rounding,
     "term_decimals": notation.rounding,
-    "price": values.amount,
+    "price": values.price,
 }
 _ZERO_IS_A_VALUE = ("decimals", "ratio_decimals", "term_decimals", "fixed")
 

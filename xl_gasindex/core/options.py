@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from .calendar import Calendar
 from .contracts import ContractChoice
+from .quantity import Quantity
 from .rounding import UNROUNDED, Rounding
 from .text import Language
 from .windows import Sample
@@ -30,5 +31,5 @@ class Options:
     fixed: Fraction | None = None
     ratio_decimals: Rounding = UNROUNDED
     term_decimals: Rounding = UNROUNDED
-    price: Fraction | None = None
+    price: Quantity | None = None
     split: str = "degree_days"

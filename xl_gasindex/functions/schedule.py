@@ -1,43 +1,36 @@
 """GASINDEX_SCHEDULE: the price history under a clause, as a table."""
 
 from datetime import date
-from fractions import Fraction
 
 from ..core.calculation import Calculation
 from ..core.table import Table
 from ..core.text import Text
 from ..core.working import Item
 from ..pricesheets.clause.model import Clause
-from ..pricesheets.clause.schedule import Line, history
+from ..pricesheets.clause.schedule import lines
+from .price_tables import REMARK, VALID_FROM
 from .value_table import ValueTable
 
 _HEADINGS = (
-    Text("Valid from", "Gültig ab"),
+    VALID_FROM,
     Item.PRICE.value,
     Text("Change in %", "Änderung in %"),
     Item.FACTOR.value,
-    Text("Remark", "Hinweis"),
+    REMARK,
 )
 
 
 def schedule_table(calc: Calculation, clause: Clause, table: Table, until: date) -> ValueTable:
-    """The terms come last, so that the other columns never move."""
-    lines = history(calc, clause, table, until)
+    """The terms come last, so that the other columns never move. Its figure is the last price."""
+    history = list(lines(calc, clause, table, until))
     no_means = [None] * len(clause.terms)
     rows = [
-        [line.day, line.price, line.change, line.factor, line.remark, *(line.means or no_means)]
-        for line in lines
+        [day, price and price.exact, change, factor, remark, *(means or no_means)]
+        for day, price, change, factor, remark, means in history
     ]
-    headings = [*_HEADINGS, *(term.name for term in clause.terms)]
-    return ValueTable(headings, rows, _last_price(calc, clause, lines))
-
-
-def _last_price(calc: Calculation, clause: Clause, lines: list[Line]) -> Fraction:
-    """The price on the last date, before its rounding."""
-    priced = [line for line in lines if line.price is not None]
-    if len(priced) > 1:
-        calc.note(Item.PREVIOUS_PRICE, priced[-2].price, when=priced[-2].day)
-    calc.note(Item.VALIDITY, when=priced[-1].day)
-    if priced[-1].unrounded is not None:
-        calc.rounding = calc.options.decimals or clause.round_price
-    return priced[-1].unrounded or priced[-1].price or Fraction(0)
+    *earlier, (day, price) = ((line.day, line.price) for line in history if line.price)
+    for previous_day, previous in earlier[-1:]:
+        calc.note(Item.PREVIOUS_PRICE, previous.exact, when=previous_day)
+    calc.note(Item.VALIDITY, when=day)
+    calc.rounding = calc.options.decimals or price.row.rounding
+    return ValueTable([*_HEADINGS, *(term.name for term in clause.terms)], rows, price.unrounded)

@@ -8,13 +8,14 @@ from ..check import Check
 from ..declaration import Function, Parameter, Takes
 from ..explain import Explain
 from ..method import Method
-from . import clauses, ewe, indices
+from . import clauses, ewe, indices, pricesheets
 
 _DECLARED: tuple[Function, ...] = (
     *indices.DECLARED,
     *ewe.DECLARED,
     *indices.OEGPI_FAMILY,
     *clauses.DECLARED,
+    *pricesheets.DECLARED,
 )
 
 FUNCTIONS = {function.name: function for function in _DECLARED}

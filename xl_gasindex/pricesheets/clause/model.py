@@ -8,6 +8,7 @@ from ...core.contracts import ContractChoice
 from ...core.periods import Period
 from ...core.quantity import Quantity
 from ...core.rounding import UNROUNDED, Rounding
+from ...core.text import Text
 from ...core.windows import Notation, Sample
 
 
@@ -34,6 +35,8 @@ class Clause:
     interval: int
     chained: bool
     terms: tuple[ClauseTerm, ...]
+    unit: str = ""  # of the price
+    doubts: tuple[Text, ...] = ()
     fixed_share: Fraction = Fraction(0)
     round_means: Rounding = UNROUNDED
     round_ratios: Rounding = UNROUNDED

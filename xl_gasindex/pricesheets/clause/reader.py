@@ -1,127 +1,35 @@
 """Reads a clause from the range that a clerk fills in: settings on top, then a row per term."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
-from functools import partial
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
 
-from ...arguments import notation
-from ...arguments import values as arguments
 from ...core.errors import GasIndexError, refusal
-from ...core.periods import Period, month_of, starts_month
-from ...core.text import Text, formula
-from ...core.units import PERCENT
-from ...tables.cell.labels import read_year
+from ...core.periods import month_of, starts_month
+from ...core.text import Text, formula, joined
+from ...core.units import clash, is_bare_money
+from ...tables.cell.numbers import decimal_mark, doubts_of_mark, read_number
 from ...tables.cell.plain import Cell, Row, as_text, is_blank, shown
 from ...tables.grid import cell_at
+from ..sheet.words import spellings, word
+from .fields import SETTINGS as SETTINGS
+from .fields import TERM_COLUMNS as TERM_COLUMNS
+from .fields import Field, read_price
 from .model import Clause, ClauseTerm
 from .terms import naming_term
-
-
-class Field(NamedTuple):
-    """A setting or a column of terms, which may be labelled in either language."""
-
-    key: str
-    label: Text
-    read: Callable[[Cell], Any]
-
-
-def _percent(cell: Cell) -> Fraction:
-    found = arguments.number(cell)
-    if found.value < 0 or (found.value < 1 and found.unit != PERCENT):
-        # Excel stores a typed 5% as 0.05.
-        expected = Text(
-            "the percentage as a number, such as 5; one below 1 as text, such as '0.5 %",
-            "der Prozentsatz als Zahl wie 5; unter 1 als Text wie '0,5 %",
-        )
-        raise arguments.unexpected(cell, expected)
-    return Fraction(found.value)
-
-
-def _positive(cell: Cell) -> Fraction:
-    if (value := arguments.amount(cell)) < 0:
-        raise arguments.unexpected(cell, Text("a number above 0", "eine Zahl über 0"))
-    return value
-
-
-def _months(cell: Cell) -> int:
-    if months := notation.whole_number(cell, 1, 120):
-        return months
-    raise arguments.unexpected(cell, Text("1 to 120 months", "eine Zahl von 1 bis 120 Monaten"))
-
-
-def _base_year(cell: Cell) -> int:
-    if year := read_year(re.sub(r" ?= ?100$", "", as_text(cell))):
-        return year
-    raise arguments.unexpected(cell, Text("a year, such as 2020", "ein Jahr wie 2020"))
-
-
-def _base_period(cell: Cell) -> Period:
-    ends = re.split(r" ?\.\. ?| (?:bis|to|-|–) ", cell, maxsplit=1) if isinstance(cell, str) else []
-    first, last = (arguments.any_period(end) for end in (ends if len(ends) == 2 else [cell, cell]))
-    if last.last < first.start:
-        expected = Text("the earlier month first", "der frühere Monat zuerst")
-        raise arguments.unexpected(cell, expected)
-    return Period(first.start, last.last - first.start + 1)
-
-
-def _month_weights(cell: Cell) -> tuple[Fraction, ...]:
-    parts = [part for part in re.split(r"[;/| ]|,(?= )", as_text(cell)) if part]
-    if len(parts) != 12:
-        expected = Text(
-            "twelve weights for January to December, separated by semicolons",
-            "eine Liste von zwölf Gewichten für Januar bis Dezember, getrennt durch Semikolons",
-        )
-        raise arguments.unexpected(cell, expected)
-    return tuple(map(_positive, parts))
-
-
-_LINKING = {"chained": True, "verkettet": True, "fixed base": False, "feste basis": False}
-_KINDS = {"ratio": False, "verhältnis": False, "additive": True, "zuschlag": True}
-SETTINGS = (
-    Field("price", Text("Starting price", "Ausgangspreis"), _positive),
-    Field("start", Text("Valid from", "Gültig ab"), arguments.first_date),
-    Field("interval", Text("Months between adjustments", "Monate zwischen Anpassungen"), _months),
-    Field("first_month", Text("First adjustment", "Erste Anpassung"), arguments.month_start),
-    Field("chained", Text("Linking", "Verfahren"), partial(notation.one_of, choices=_LINKING)),
-    Field("fixed_share", Text("Fixed share", "Festanteil"), arguments.share),
-    Field("round_means", Text("Round means", "Rundung Mittel"), notation.rounding),
-    Field("round_ratios", Text("Round ratios", "Rundung Verhältnisse"), notation.rounding),
-    Field("round_terms", Text("Round terms", "Rundung Glieder"), notation.rounding),
-    Field("round_factor", Text("Round factor", "Rundung Faktor"), notation.rounding),
-    Field("round_rate", Text("Round rate of change", "Rundung Änderungsrate"), notation.rounding),
-    Field("round_price", Text("Round price", "Rundung Preis"), notation.rounding),
-    Field("threshold_percent", Text("Threshold in percent", "Schwelle in Prozent"), _percent),
-    Field("threshold_points", Text("Threshold in points", "Schwelle in Punkten"), _positive),
-    Field("cap", Text("Cap", "Obergrenze"), _positive),
-    Field("floor", Text("Floor", "Untergrenze"), _positive),
-    Field("most_rise", Text("Largest rise in percent", "Höchste Erhöhung in Prozent"), _percent),
-    Field("most_fall", Text("Largest fall in percent", "Höchste Senkung in Prozent"), _percent),
-)
-TERM_COLUMNS = (
-    Field("name", Text("Term", "Glied"), as_text),
-    Field("series", Text("Series", "Reihe"), as_text),
-    Field("additive", Text("Kind", "Art"), partial(notation.one_of, choices=_KINDS)),
-    Field("weight", Text("Weight", "Gewicht"), arguments.share),
-    Field("window", Text("Window", "Zeitraum"), notation.window),
-    Field("contract", Text("Contract", "Kontrakt"), notation.contract),
-    Field("sample", Text("Sample", "Stichtag"), notation.sample),
-    Field("base", Text("Base value", "Basiswert"), arguments.number),
-    Field("base_year", Text("Base year", "Basisjahr"), _base_year),
-    Field("base_period", Text("Base period", "Basiszeitraum"), _base_period),
-    Field("month_weights", Text("Month weights", "Monatsgewichte"), _month_weights),
-)
 
 
 def read_clause(rows: Sequence[Row]) -> Clause:
     filled = [row for row in rows if not all(map(is_blank, row))]
     split = next((p for p, row in enumerate(filled) if _is(TERM_COLUMNS[0], row[0])), len(filled))
-    # Whatever stands to the right of a setting's value is a note.
+    for row in filled[:split]:
+        _refuse_second_value(row)
+    # Any text to the right of a setting's value is a note.
     pairs = [(row[0], cell_at(row, 1)) for row in filled[:split]]
-    settings = _read_fields(pairs, SETTINGS)
+    numbers = _Numbers([*pairs, *(cells[1:] for cells in filled[split:])])
+    settings = _read_fields(pairs, SETTINGS, numbers)
     _require(settings, SETTINGS, "price", "start", "chained")
-    terms = tuple(_read_terms(filled[split:]))
+    terms = tuple(_read_terms(filled[split:], numbers))
     if not terms:
         raise refusal(
             "no terms were found. Under the settings, write the headings Term, Weight and Window, "
@@ -130,42 +38,92 @@ def read_clause(rows: Sequence[Row]) -> Clause:
             "Überschriften Glied, Gewicht und Zeitraum und darunter eine Zeile je Glied.",
         )
     _complete_dates(settings, terms)
-    clause = Clause(terms=terms, **settings)
+    _in_one_unit(settings, numbers.doubts)
+    clause = Clause(terms=terms, doubts=tuple(numbers.doubts), **settings)
     _check(clause)
     return clause
 
 
+class _Numbers:
+    """The decimal mark is settled for the whole clause."""
+
+    def __init__(self, rows: Sequence[Row]) -> None:
+        cells = [cell for row in rows for cell in row]
+        self._mark = decimal_mark(cells)
+        self._in_euros = {
+            cell: doubt for cell, doubt in doubts_of_mark(cells).items() if "€" in str(cell)
+        }
+        self.doubts: list[Text] = []
+
+    def settled(self, cell: Cell) -> Cell:
+        alone, among = read_number(cell), read_number(cell, self._mark)
+        if cell in self._in_euros:
+            self.doubts.append(self._in_euros[cell])
+        if among is None or alone == among:
+            return cell
+        self.doubts.append(
+            Text(
+                "'{found}' is read as {value}, as the clause's other numbers have another decimal "
+                "mark. Write it without the thousands separator, or with their mark.",
+                "„{found}“ wird als {value} gelesen, denn die anderen Zahlen der Klausel haben ein "
+                "anderes Dezimalzeichen. Schreiben Sie es ohne Tausendertrennzeichen oder mit "
+                "deren Zeichen.",
+                found=shown(cell),
+                value=among.value,
+            )
+        )
+        return f"{among.value} {among.unit}"
+
+
 def _is(field: Field, cell: Cell) -> bool:
-    return as_text(cell).rstrip(":").lower() in (
-        field.label.english.lower(),
-        field.label.german.lower(),
-    )
+    return word(cell) in spellings(field.label)
 
 
-def _read_fields(pairs: Sequence[tuple[Cell, Cell]], fields: Sequence[Field]) -> dict[str, Any]:
-    values: dict[str, Any] = {}
+def _refuse_second_value(row: Row) -> None:
+    """Tiers typed side by side would all get the first one's price."""
+    if not is_blank(second := cell_at(row, 2)) and read_number(second) and read_number(row[1]):
+        raise refusal(
+            "{label} has more than one number: {found}. A clause has one price; tiers go into a "
+            "price sheet (GASINDEX_PRICES). A note beside a setting must be text.",
+            "{label} hat mehr als eine Zahl: {found}. Eine Klausel hat einen Preis; Stufen gehören "
+            "in ein Preisblatt (GASINDEX_PRICES). Eine Notiz neben einer Angabe muss Text sein.",
+            label=shown(row[0]),
+            found=" | ".join(shown(cell) for cell in row[1:5] if not is_blank(cell)),
+        )
+
+
+def _read_fields(
+    pairs: Sequence[tuple[Cell, Cell]], fields: Sequence[Field], numbers: _Numbers
+) -> dict[str, Any]:
+    read: dict[str, Any] = {}
     for label, cell in pairs:
         if is_blank(cell):
             continue
         field = next((field for field in fields if _is(field, label)), None)
-        if field is None or field.key in values:
+        if field is None or field.key in read:
             raise refusal(
                 "'{label}' (with '{found}') is unknown or stands twice. The labels are: {labels}.",
                 "„{label}“ (mit „{found}“) ist unbekannt oder steht doppelt. Es gibt: {labels}.",
                 label=shown(label),
                 found=shown(cell),
-                labels=formula(", ".join(["{}"] * len(fields)), *(f.label for f in fields)),
+                labels=joined(*(field.label for field in fields), separator=", "),
             )
-        try:
-            values[field.key] = field.read(cell)
-        except GasIndexError as error:
-            raise GasIndexError(formula("{}: {}", field.label, error.reason)) from None
-    return values
+        with _naming(field):
+            read[field.key] = field.read(cell if field.read is as_text else numbers.settled(cell))
+    return read
 
 
-def _require(values: dict[str, Any], fields: Sequence[Field], *keys: str) -> None:
+@contextmanager
+def _naming(field: Field) -> Iterator[None]:
+    try:
+        yield
+    except GasIndexError as error:
+        raise GasIndexError(formula("{}: {}", field.label, error.reason)) from None
+
+
+def _require(read: dict[str, Any], fields: Sequence[Field], *keys: str) -> None:
     for field in fields:
-        if field.key in keys and field.key not in values:
+        if field.key in keys and field.key not in read:
             raise refusal(
                 "'{label}' is missing. Fill it in.",
                 "„{label}“ fehlt. Bitte ausfüllen.",
@@ -173,13 +131,40 @@ def _require(values: dict[str, Any], fields: Sequence[Field], *keys: str) -> Non
             )
 
 
-def _read_terms(rows: Sequence[Row]) -> Iterator[ClauseTerm]:
+def _read_terms(rows: Sequence[Row], numbers: _Numbers) -> Iterator[ClauseTerm]:
     for number, row in enumerate(rows[1:], 1):
         pairs = [(cell_at(rows[0], column), cell) for column, cell in enumerate(row)]
         with naming_term(str(number) if is_blank(row[0]) else shown(row[0])):
-            values = _read_fields(pairs, TERM_COLUMNS)
-            _require(values, TERM_COLUMNS, "name", "weight", "window")
-        yield ClauseTerm(**values)
+            read = _read_fields(pairs, TERM_COLUMNS, numbers)
+            _require(read, TERM_COLUMNS, "name", "weight", "window")
+        yield ClauseTerm(**read)
+
+
+def _in_one_unit(settings: dict[str, Any], doubts: list[Text]) -> None:
+    """Cap and floor are converted to the unit of the starting price."""
+    fields = [field for field in SETTINGS if field.read is read_price and field.key in settings]
+    units = [settings[field.key].unit for field in fields]
+    settings["unit"] = units[0]
+    for field, unit in zip(fields, units, strict=True):
+        with _naming(field):
+            if not units[0] and any(clash(unit, other) for other in units):
+                raise refusal(
+                    "cap and floor differ in their unit. Give the starting price its unit.",
+                    "Ober- und Untergrenze haben verschiedene Einheiten. Geben Sie dem "
+                    "Ausgangspreis seine Einheit.",
+                )
+            if unit and not units[0] and not is_bare_money(unit):
+                doubts.append(
+                    Text(
+                        "{label} is in {unit}, and the starting price has no unit. It is taken "
+                        "to be in {unit} too.",
+                        "{label} ist in {unit} angegeben, der Ausgangspreis ohne Einheit. Für ihn "
+                        "wird ebenfalls {unit} angenommen.",
+                        label=field.label,
+                        unit=unit,
+                    )
+                )
+            settings[field.key] = settings[field.key].exact_in(units[0])
 
 
 def _complete_dates(settings: dict[str, Any], terms: Sequence[ClauseTerm]) -> None:

@@ -1,0 +1,1 @@
+"""Customers' bills under a price sheet."""

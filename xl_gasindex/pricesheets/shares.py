@@ -1,0 +1,226 @@
+"""Each input's part in the change, and the fuel's (§ 24 (4) AVBFernwärmeV)."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..core.calculation import Calculation
+from ..core.errors import GasIndexError
+from ..core.figures import ZERO, Traced
+from ..core.text import Text, formula, joined, say
+from ..core.working import Item
+from .formulas.inserted import short
+from .formulas.tree import Formula, Name, Product
+from .history import History
+from .sheet.model import Role, Row
+from .values import Adjustment, Moment, Value
+from .working import record, with_numbers
+
+RULE = Text(
+    "An input's contribution is the effect of its change alone, with the other inputs held at "
+    "their values of the adjustment before. Shares are of the change before the price's rounding.",
+    "Der Beitrag einer Größe ist die Wirkung ihrer Änderung allein; die anderen behalten ihre "
+    "Werte der vorigen Anpassung. Anteile gelten für die Änderung vor der Rundung des Preises.",
+)
+REST = Text("Remainder", "Rest")
+FUEL = Text("Fuel", "Brennstoff")
+
+
+class Share(NamedTuple):
+    name: object
+    role: object
+    old: Decimal | Fraction | None
+    new: Decimal | Fraction | None
+    contribution: Fraction
+    percent: Fraction | None  # None if the price did not change
+
+
+def shares(calc: Calculation, history: History, symbol: str, day: date) -> list[Share]:
+    """The inputs that changed, the remainder, and the fuel."""
+    now, before = _last_two(history, history.sheet.key_of(symbol), day)
+    moved = _Change(history, now, before)
+    record(calc, history, [before.value, now.value, *moved.old.values()])
+    for doubt in moved.doubts():
+        calc.warn(doubt)
+    change = moved.noted(calc)
+
+    def share(
+        name: object, role: object, old: Value | None, new: Value | None, part: Fraction
+    ) -> Share:
+        percent = part / change * 100 if change else None
+        if percent is not None:
+            shown = formula("{} / {} × 100", short(part), short(change))
+            calc.note(Item.SHARE, percent, shown, name=say(name, calc.options.lang))
+        was, now = (value.printed if value else None for value in (old, new))
+        return Share(name, role, was, now, part, percent)
+
+    rows, fuel, explained = [], [], []
+    for key, part in moved.contributions(calc):
+        old, new = moved.old[key], moved.new[key]
+        row = share(new.row.name, new.row.role and new.row.role.value, old, new, part)
+        rows += [row] if old.exact != new.exact else []
+        explained.append(part)
+        fuel += [part] if new.row.role is Role.FUEL else []
+    for name, part, parts, sign in (
+        (REST, change - sum(explained, ZERO), [change, *explained], " − "),
+        (FUEL, sum(fuel, ZERO), fuel, " + "),
+    ):
+        shown = joined(
+            *(formula("({})" if p < 0 else "{}", short(p)) for p in parts), separator=sign
+        )
+        calc.note(Item.CONTRIBUTION, part, shown, name=say(name, calc.options.lang))
+        rows.append(share(name, None, None, None, part))
+    return rows
+
+
+def _last_two(history: History, key: str, day: date) -> tuple[Adjustment, Adjustment]:
+    first = history.sheet.rows[key][0]
+    if key not in history.sheet.prices:
+        cause = Text(
+            "It is no price, so it has no adjustment. Name a row that has Adjusted.",
+            "Das ist kein Preis, also gibt es keine Anpassung. Nennen Sie eine Zeile mit "
+            "Anpassung.",
+        )
+        raise first.mistake(cause)
+    now = history.in_force(key, day.toordinal()).effective
+    before = history.before(now.moment)
+    if before is None:
+        cause = Text(
+            "Up to {day} the price has not been adjusted since its start. Choose a later day.",
+            "Bis zum {day} wurde der Preis seit seinem Beginn nicht angepasst. Wählen Sie einen "
+            "späteren Tag.",
+            day=day,
+        )
+        raise first.mistake(cause, general=False)
+    return now, before.effective
+
+
+class _Change:
+    def __init__(self, history: History, now: Adjustment, before: Adjustment) -> None:
+        self._history, self._now, self._before = history, now, before
+        self._unexplained: list[Text] = []
+        self.new = dict(self._inputs())
+        self.old = {key: old for key in self.new if (old := self._old(key))}
+        for key in self._rebased():
+            self.old.pop(key, None)
+
+    def noted(self, calc: Calculation) -> Fraction:
+        """A chain goes on from the rounded price, so its change does too."""
+        row, old = self._now.row, self._before.value
+        is_chain = any(row.key in each.past_keys for each in self._formulas())
+        earlier = old.exact if is_chain else old.unrounded
+        change = self._now.value.unrounded - earlier
+        shown = formula("{} − {}", short(self._now.value.unrounded), short(earlier))
+        calc.note(Item.CHANGE, change, shown, name=row.name)
+        return change
+
+    def contributions(self, calc: Calculation) -> Iterator[tuple[str, Fraction]]:
+        """In a trace, an input that has stayed the same may yet change."""
+        changed = [
+            key
+            for key, old in self.old.items()
+            if old.exact != self.new[key].exact
+            or (type(old.exact) is Traced and old.exact is not self.new[key].exact)
+        ]
+        if not changed:
+            return
+        held = self._with(self.old, Text("all as before", "alles wie zuvor"), calc)
+        for key in changed:
+            name = self.new[key].row.name
+            only = Text("only {name} new", "nur {name} neu", name=name)
+            alone = self._with(self.old | {key: self.new[key]}, only, calc)
+            shown = formula("{} − {}", short(alone), short(held))
+            calc.note(Item.CONTRIBUTION, part := alone - held, shown, name=name)
+            yield key, part
+
+    def doubts(self) -> Iterator[Text]:
+        sheet = self._history.sheet
+        yield from self._unexplained
+        fuels = {row.key for row in sheet.every_row() if row.role is Role.FUEL}
+        if not fuels and any(row.window for row in sheet.every_row()):
+            yield Text(
+                "No row has the role fuel, so the fuel's share is 0. Fill in Role.",
+                "Keine Zeile hat die Rolle Brennstoff, daher ist sein Anteil 0. Füllen Sie Rolle "
+                "aus.",
+            )
+        for key, value in self.new.items():
+            inside = sheet.reach(value.row.formulas, through_prices=True)
+            if key in sheet.prices and not value.row.role and fuels.intersection(inside):
+                yield Text(
+                    "{name} counts as one input, so the fuel in it is not in the fuel's share. "
+                    "Ask for the shares of {name}.",
+                    "{name} zählt als eine Größe, der Brennstoff darin also nicht zu dessen "
+                    "Anteil. "
+                    "Fragen Sie nach den Anteilen von {name}.",
+                    name=value.row.name,
+                )
+
+    def _formulas(self) -> list[Formula]:
+        sheet, own = self._history.sheet, self._now.row.formula
+        helpers = (key for key in sheet.reach([own] if own else []) if key not in sheet.prices)
+        rows = [self._now.row, *(sheet.row_on(key, self._now.day) for key in helpers)]
+        return [row.formula for row in rows if row and row.formula]
+
+    def _inputs(self) -> Iterator[tuple[str, Value]]:
+        """A name with a formula and no role only passes on what it uses."""
+        sheet, row = self._history.sheet, self._now.row
+        if row.window:
+            yield row.key, self._now.value
+        keys = list(row.formula.present_keys) if row.formula else []
+        for key in keys:
+            used = sheet.row_on(key, self._now.day)
+            if used and used.formula and not used.role and key not in sheet.prices:
+                keys += (inner for inner in used.formula.present_keys if inner not in keys)
+                continue
+            try:
+                yield key, self._history.value(key, self._now.moment)
+            except GasIndexError:  # in a branch that was not taken
+                continue
+
+    def _old(self, key: str) -> Value | None:
+        """None for an input that the price did not have before, or that has a new unit."""
+        try:
+            old = self._history.earlier(key, self._now.day, self._before)
+        except GasIndexError as error:
+            if self._history.sheet.row_on(key, self._before.day) or self.new[key].row.window:
+                doubt = Text(
+                    "{name} has no value for the adjustment before, so its change is in the "
+                    "remainder. {cause}",
+                    "{name} hat keinen Wert für die vorige Anpassung, seine Änderung steckt also "
+                    "im "
+                    "Rest. {cause}",
+                    name=self.new[key].row.name,
+                    cause=error.reason,
+                )
+                self._unexplained.append(doubt)
+            return None
+        return old if old.tag.unit == self.new[key].tag.unit else None
+
+    def _rebased(self) -> Iterator[str]:
+        """A base that came with a new row of its series belongs to that row at both dates."""
+        for each in self._formulas():
+            for product in (node for node in each.nodes if isinstance(node, Product)):
+                for sign, value, base in zip(
+                    product.signs[1:], product.operands, product.operands[1:], strict=False
+                ):
+                    is_ratio = sign == "/" and isinstance(value, Name) and isinstance(base, Name)
+                    if is_ratio and self._has_new_series(value.key):  # type: ignore[attr-defined]
+                        yield base.key  # type: ignore[attr-defined]
+
+    def _has_new_series(self, key: str) -> bool:
+        rows = [self._history.sheet.row_on(key, a.day) for a in (self._before, self._now)]
+        series = {(row.series, row.unit) for row in rows if row and row.window}
+        return len(series) > 1
+
+    def _with(self, values: dict[str, Value], case: Text, calc: Calculation) -> Fraction:
+        row: Row = self._now.row
+        if row.formula is None:
+            return values[row.key].unrounded
+        today = self._now.moment
+        moment = Moment(today.price, today.day, today.place, replaced=values)
+        value = self._history.of_row(row, moment)
+        shown = formula("{}: {}", case, with_numbers(value, row.formula))
+        calc.note(Item.INSERTED, value.unrounded, shown, name=row.name)
+        return value.unrounded
