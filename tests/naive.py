@@ -142,3 +142,40 @@ def oegpi_jahr(rows, start):
         window = plus(start, -6), plus(start, -1).replace(day=22)
         weighted += [((end - begin) // 3600, price) for price in prices(rows, quarter, 3, *window)]
     return rounded(sum(h * p for h, p in weighted) / sum(h for h, _ in weighted), 2)
+
+
+def days_of(month, cutoff=None):
+    """The calendar days of a window's month."""
+    first = plus(month, -1).replace(day=cutoff) + timedelta(1) if cutoff else month
+    last = month.replace(day=cutoff) if cutoff else end_of(month)
+    return [first + timedelta(n) for n in range((last - first).days + 1)]
+
+
+def sampled(prices_by_day, month, sample, cutoff=None):
+    """The prices that count for a month, of a series that never expires."""
+    if sample == "previous_last":
+        return sampled(prices_by_day, plus(month, -1), "last", cutoff)
+    days = days_of(month, cutoff)
+    if isinstance(sample, int):
+        due = next((day for day in days if day.day == sample), None)
+        due = due or next(day for day in [*days, days[-1] + timedelta(1)][1:] if day.day == 1)
+        return [prices_by_day[min(day for day in prices_by_day if day >= due)]]
+    found = [prices_by_day[day] for day in days if day in prices_by_day]
+    return {"first": found[:1], "last": found[-1:]}.get(sample, found)
+
+
+DEGREE_DAYS = [170, 150, 130, 80, 40, *[Fraction(40, 3)] * 3, 30, 80, 120, 160]
+
+
+def window_mean(prices_by_day, start, length, lag, sample="all", cutoff=None, weights=None):
+    months = [plus(start, -lag - back) for back in range(1, length + 1)]
+    parts = {month: sampled(prices_by_day, month, sample, cutoff) for month in months}
+    if not weights:
+        return mean([price for part in parts.values() for price in part])
+    weighted = sum(weights[month.month - 1] * mean(part) for month, part in parts.items())
+    return weighted / sum(weights[month.month - 1] for month in months)
+
+
+def front(rows, months):
+    """Day by day, the contract that starts after the day's own month, quarter or year."""
+    return {d: p for d, s, m, p in rows if m == months and plus(s, -months) <= d}

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from support import figures, refused, serial, with_value
 from tables.test_layouts import DAILY, MONTHLY
 
-from examples import EWE_CLAUSE, EWE_TABLE
+from examples import CALLS, EWE_CLAUSE, EWE_TABLE
 from xl_gasindex import GasIndexError, udfs
 from xl_gasindex.functions.catalogue import FUNCTIONS
 from xl_gasindex.tables import cache
@@ -89,6 +89,7 @@ grids = st.lists(st.lists(cells, max_size=5), max_size=7)
 
 
 def result_or_refusal(name, *arguments):
+    """Whether a figure came out. Any exception but a refusal fails the test."""
     with suppress(GasIndexError):
         try:
             result = getattr(udfs, name.lower())(*arguments)
@@ -98,6 +99,8 @@ def result_or_refusal(name, *arguments):
         rows = result if isinstance(result, list) else [[result]]
         assert len({len(row) for row in rows}) == 1
         assert all(type(cell) in (float, str) for row in rows for cell in row)
+        return any(type(cell) is float for row in rows for cell in row)
+    return False
 
 
 @settings(max_examples=400)
@@ -130,11 +133,47 @@ def test_any_damaged_clause_gives_a_result_or_a_refusal(clause):
     result_or_refusal("GASINDEX_SCHEDULE", clause, EWE_TABLE, "2024-01-01")
 
 
+OPTIONS = [
+    *("decimals=3", "gaps=allow", "lang=de", "closed=2019-02-12", "warnings=refuse", "refused=all"),
+    *("zeros=keep", "weights=free", "cutoff=14", "month_weights=degree_days"),
+    *(f"sample={sample}" for sample in ("first", "last", "previous_last", "daily", 15, 31)),
+    *(f"contract={contract}" for contract in ("delivery", "M+1", "Y+99", "Cal+0", "Q1-22")),
+]
+
+
+def varied(argument):
+    """The same, another of its kind, a range of such, or anything at all."""
+    alike = st.just(argument)
+    if isinstance(argument, float):
+        alike |= st.sampled_from([argument + 31, argument / 2, -argument, f"{argument} €"])
+    elif isinstance(argument, str):
+        alike |= st.sampled_from(["2016-02", "Q1/22", "1.7.2022", "H2/22", "12-0-12", "aktuell"])
+    if not isinstance(argument, list):
+        alike |= st.lists(alike | cells, min_size=2, max_size=3).map(lambda row: [row])
+    return st.one_of(alike, cells, grids)
+
+
+@st.composite
+def calls(draw, name):
+    arguments = list(CALLS[name])
+    for place in draw(st.sets(st.integers(0, len(arguments) - 1), max_size=2)):
+        arguments[place] = draw(varied(arguments[place]))
+    options = "; ".join(draw(st.lists(st.sampled_from(OPTIONS), max_size=2)))
+    return [*arguments, options] if options else arguments
+
+
 @pytest.mark.parametrize("name", FUNCTIONS)
-@settings(max_examples=40)
-@given(st.lists(cells | grids | st.sampled_from([CEGH, "2019-03", 2.0]), max_size=9))
-def test_any_arguments_give_a_result_or_a_refusal(name, arguments):
-    result_or_refusal(name, *arguments)
+def test_any_arguments_give_a_result_or_a_refusal(name):
+    """It starts from a good call: arguments that are all random never get past the first."""
+    reached = []
+
+    @settings(max_examples=60)
+    @given(calls(name))
+    def call(arguments):
+        reached.append(result_or_refusal(name, *arguments))
+
+    call()
+    assert reached.count(True) >= 6
 
 
 outside = st.tuples(

@@ -73,6 +73,8 @@ def test_ewe_futures_and_price(rows):
     expected = Fraction("7.31") * (Fraction("0.6") * cost + Fraction("0.4") * Fraction(110, 104))
     price = udfs.ewe_en(7.31, float(means[1]), float(means[0]), 110, 104, 0.8, 0.2, "decimals=9")
     assert price == naive.rounded(expected, 9)
+    single = udfs.ewe_en_egix(7.31, float(means[1]), float(means[0]), 11, 8, 0.8, 0.2, "decimals=9")
+    assert single == naive.rounded(Fraction("7.31") * (cost + Fraction(11, 8)) / 2, 9)
 
 
 @pytest.mark.parametrize(

@@ -63,6 +63,7 @@ def test_ewe_means(name):
         (udfs.ewe_en, "the", "wpi", None, 16.5669057),
         (udfs.ewe_en, "the", "wpi", 0.9, 15.9916092),
         (udfs.ewe_en_egix, "the", "egix", None, 17.9233876),
+        (udfs.ewe_en_egix, "the", "egix", 0.9, 17.4439739),
         (udfs.ewe_en_eex, "eex", "wpi", None, 15.8704757),
     ],
 )

@@ -46,13 +46,20 @@ class Calendar(NamedTuple):
 
     def expiry(self, contract: Period) -> int:
         """The second exchange day before delivery for a month, the third for longer contracts."""
-        return _expiry(self, contract)
+        return _expiry(self, contract, False)
+
+    def gas_expiry(self, contract: Period) -> int:
+        """It is later at the end of a year, as gas trades on 24 and 31 December."""
+        return _expiry(self, contract, True)
 
 
 @lru_cache(maxsize=1024)
-def _expiry(calendar: Calendar, contract: Period) -> int:
+def _expiry(calendar: Calendar, contract: Period, with_eves: bool) -> int:
     delivery = first_day(contract.start)
     before = calendar.exchange_days(delivery - 31, delivery - 1)
+    if with_eves and contract.start % 12 == 0:
+        eves = {delivery - 8, delivery - 1} - calendar.closed
+        before = sorted([*before, *(eve for eve in eves if not is_weekend(eve))])
     return min(before[-(2 if contract.months == 1 else 3) :], default=delivery - 31)
 
 

@@ -137,14 +137,13 @@ def _edge(series: Series, reading: Reading) -> Text | None:
     first, last = series.days[0], series.days[-1]
     monthly = reading.window.sample == "monthly" or series.by_month
     if max(gaps) > last:
-        day, edge = last, Text("ends", "endet")
+        day, edge, of_table = last, Text("ends", "endet"), series.table_span[1]
     elif min(gaps) < (first_day(month_of(first)) if monthly else first):
-        day, edge = first, Text("starts", "beginnt")
+        day, edge, of_table = first, Text("starts", "beginnt"), series.table_span[0]
     else:
         return None
     # The table may go on with blanks, or with other series.
-    listed = [listed for strand in series.strands for listed in strand.days if listed]
-    is_of_table = day in (min(listed), max(listed))
+    is_of_table = day == of_table
     subject = Text("The table", "Die Tabelle") if is_of_table else Text("The series", "Die Reihe")
     in_or_on = Text("in", "mit") if monthly else Text("on", "am")
     return formula("{} {} {} {}.", subject, edge, in_or_on, _when(series, reading, day))

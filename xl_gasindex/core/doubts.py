@@ -194,7 +194,7 @@ def _rolling_taken_as_named(series: Series, first: Run) -> Iterator[Text]:
     contract = first.contract
     if not contract or series.days[-1] < first_day(contract.start):
         return
-    if first.days[0] <= Calendar().expiry(contract.later(-1)):
+    if first.days[0] <= Calendar().gas_expiry(contract.later(-1)):
         yield Text(
             "The table names no contracts, and is taken as {contract}. But it goes on after that "
             "has expired, so on {day} it may be an earlier contract. Add a column with the "

@@ -44,7 +44,9 @@ class Settlements:
         unit = observer.unit
         self._highest_plain = highest_settlement(unit) if series.heading_units <= {unit} else 0
         self._is_spot = window.sample == "daily"
-        self._ends_at_expiry = window.is_of_named_contract and not series.has_contracts
+        self._ends_at_expiry = window.is_of_named_contract and not (
+            series.has_contracts or self._is_spot
+        )
         self.runs: list[Run] = []
         self.gaps: list[Gap] = []
         self._days_off: list[date] = []
@@ -91,7 +93,7 @@ class Settlements:
 
     def _observe(self, month: int, contract: Period | None, first: int, last: int) -> Run:
         if contract and self._ends_at_expiry:
-            last = self._last_traded(contract, last)
+            last = min(last, self.calendar.gas_expiry(contract))
         by_day = self._days_of(contract)
         days = by_day.within(first, last)
         values = by_day.sole_values(days)
@@ -145,18 +147,13 @@ class Settlements:
             for month in (leg.month - 1, leg.month + 1)
         )
 
-    def _last_traded(self, contract: Period, last: int) -> int:
-        if self._is_spot or last < first_day(contract.start) - 32:
-            return last
-        return min(last, self.calendar.expiry(contract))
-
     def _required_days(self, leg: _Leg) -> Sequence[int]:
         if self._is_spot:
             return [d for d in range(leg.first, leg.last + 1) if d not in self.calendar.closed]
         days = self.calendar.exchange_days(leg.first, leg.last)
         if not leg.contract:
             return days
-        return days[: bisect_right(days, self._last_traded(leg.contract, leg.last))]
+        return days[: bisect_right(days, self.calendar.expiry(leg.contract))]
 
     def _without_roll_day(self, leg: _Leg) -> Run:
         """In a bare front-month series, a month's last exchange day belongs to a later contract."""
