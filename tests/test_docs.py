@@ -14,9 +14,11 @@ from support import ROOT, stored
 
 from xl_gasindex.core.options import Options
 from xl_gasindex.pricesheets.clause.fields import SETTINGS, TERM_COLUMNS
+from xl_gasindex.pricesheets.sheet.columns import Column
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "examples" / "README.md"]
 RANGES = {"Preise": "cegh", "Reihen": "ewe_series", "Klausel": "ewe_clause"}
+RANGES["Preisblatt"] = "preisblaetter/ewe"
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -80,11 +82,11 @@ def test_formulas(cli, checkout, page):
         for row, (formula, _) in enumerate(lines):
             results.write_formula(row, 0, as_a_file_stores_it(formula))
         for name, file in RANGES.items():
-            sheet = book.add_worksheet(file)
+            sheet = book.add_worksheet(f"Blatt{name}")
             rows = csv.reader(text_of(f"examples/{file}.csv").splitlines(), delimiter=";")
             for row, cells in enumerate(rows):
                 sheet.write_row(row, 0, cells)
-            book.define_name(name, f"={file}!$A$1:$F$50")
+            book.define_name(name, f"=Blatt{name}!$A$1:$H$50")
     assert cli("recalc", "book.xlsx", "-o", "book.xlsx")[0] == 0
     cells = stored("book.xlsx")
     for row, (formula, shown) in enumerate(lines, 1):
@@ -102,6 +104,11 @@ def test_every_option_and_clause_label_is_described():
     assert [option.name for option in fields(Options) if f"`{option.name}`" not in keys] == []
     rows = (f"| {f.label.german} | {f.label.english} |" for f in (*SETTINGS, *TERM_COLUMNS))
     assert [row for row in rows if row not in text_of("docs/clauses.md")] == []
+
+
+def test_every_column_of_a_price_sheet_is_described():
+    rows = (f"| {column.value.german} | {column.value.english} |" for column in Column)
+    assert [row for row in rows if row not in text_of("docs/price-sheet-reference.md")] == []
 
 
 def test_ci_ends_with_the_readmes_test_command():
