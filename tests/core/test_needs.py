@@ -78,3 +78,23 @@ def test_the_work_of_a_call_is_bounded(monkeypatch):
     udfs.gasindex_mean(months, starts, "36-0-36", "contract=delivery; gaps=allow")
     kept = read_table(months).series().memo[engine._Kept]
     assert 0 < sum(len(reading.gaps) for reading in kept.values()) < 5000
+
+
+def test_only_the_quarters_that_overlap_the_base_need_contracts():
+    days = sorted({day for day, *_ in naive.market(1) if day.year >= 2020})
+    bare = [[day, 20.0] for day in days]
+    assert udfs.tigas_gpi(bare, [["Q2/22", "Q3/22", "Q2/23"]]) == [[1, "#N/A", 1]]
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "period"),
+    [
+        ("EWE_THE", headed("Preis", "TTF Gas Futures"), "H1/23"),
+        ("EWE_THE", headed("Settlement TTF"), "H1/23"),
+        ("EWE_EGIX", [["TTF"], ["Monat", "Monatspreis"], *figures("ewe_egix")[1:]], "H1/23"),
+    ],
+)
+def test_the_advice_about_another_hub_works(name, table, period):
+    (warning,) = FUNCTIONS[name].call([table, period]).warnings
+    advice = warning[warning.index("series=") : -1]
+    assert FUNCTIONS[name].call([table, period, advice]).warnings == []

@@ -12,7 +12,7 @@ from .completeness import require_complete
 from .contracts import Contract, Rolling, YearOfValidity, delivery_contracts
 from .doubts import without_new_years_eve
 from .engine import read_window
-from .errors import GasIndexError, refusal
+from .errors import GasIndexError, TwoContractsError, refusal
 from .exact import printed_decimals, total
 from .month_weights import weights_by_month
 from .needs import Need
@@ -210,7 +210,7 @@ class Calculation:
         for found in reading.used:
             taken_as = self.assumed.setdefault((series, found.day), found.contract)
             if taken_as != found.contract:
-                raise refusal(
+                reason = Text(
                     "The table names no contracts, and its price of {day} would count both as "
                     "{one} and as {other}. Add a column with the contract.",
                     "Die Tabelle nennt keine Kontrakte, und ihr Preis vom {day} zählte zugleich "
@@ -219,6 +219,7 @@ class Calculation:
                     one=taken_as,
                     other=found.contract,
                 )
+                raise TwoContractsError(reason)
 
     def _chosen_window(
         self, series: Series, window: Window, validity: Period, is_base: bool

@@ -26,6 +26,10 @@ class GasIndexError(Exception):
         return self
 
 
+class TwoContractsError(GasIndexError):
+    """Two windows of one result overlap, in a table that names no contracts."""
+
+
 class GasIndexWarning(UserWarning):
     """A doubt about the data. The figure stands."""
 

@@ -70,11 +70,12 @@ class Need(NamedTuple):
             return None
         return Text(
             "The table has prices of {found}, and the method is defined on {hub}. If they are "
-            "meant, say so with series={found}.",
+            "meant, say so with series={name}.",
             "Die Tabelle enthält Preise von {found}, die Methode beruht aber auf {hub}. Sind sie "
-            "gemeint, bestätigen Sie das mit series={found}.",
+            "gemeint, bestätigen Sie das mit series={name}.",
             found=series.hub,
             hub=self.hub,
+            name=(series.period_months and series.name) or series.hub,
         )
 
     def _require_commodity(self, series: Series) -> None:

@@ -196,6 +196,8 @@ class Settlements:
             self.runs.append(found.part(-1))
         elif self.window.sample != "last" and found.days and found.days[0] <= day:
             self.runs.append(found.part(0, 1))
+        elif day in leg.found.days:  # it is the roll day
+            self.gaps.append(self._untraded(legs))
         else:
             self.gaps.append(Gap(day, leg.contract))
 
@@ -208,7 +210,8 @@ class Settlements:
         for leg in reversed(legs) if end else legs:
             if required := self._required_days(leg):
                 return leg, required[end]
-        return None
+        # The table may have a price where the calendar expects none.
+        return next(((leg, leg.found.days[end]) for leg in legs if leg.found.days), None)
 
     def _from_day(self, legs: list[_Leg], day_of_month: int) -> _Leg:
         """The next trading day may lie in the following month."""

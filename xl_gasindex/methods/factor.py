@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from ..core.calculation import Calculation
 from ..core.plausibility import check_ratio, check_units
-from ..core.plausibility import require_whole as require_whole
 from ..core.rounding import UNROUNDED, Rounding
 from ..core.text import Text, formula, joined
 from ..core.units import common_unit

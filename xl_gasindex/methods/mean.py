@@ -1,11 +1,9 @@
 """The mean over a window in the trade's notation, such as 6-3-6."""
 
-from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from ..core.calculation import Calculation
 from ..core.errors import refusal
-from ..core.observations import Observation
 from ..core.periods import Period
 from ..core.series import Series
 from ..core.table import Table
@@ -41,7 +39,6 @@ def mean_of_any(
     *,
     name: str = "",
     is_base: bool = False,
-    weigh: Callable[[Sequence[Observation]], list[Fraction]] | None = None,
 ) -> WindowMean:
     """The table decides between daily prices and values for a month, quarter or year."""
     sample = calc.options.sample
@@ -55,7 +52,7 @@ def mean_of_any(
         window = window.sampled_early(early).sampled("monthly")
     elif series.contracts and not calc.options.contract:
         window = window.of(_only_contract(series, window))
-    return calc.mean(series, window, validity, name=name, is_base=is_base, weigh=weigh)
+    return calc.mean(series, window, validity, name=name, is_base=is_base)
 
 
 def _only_contract(series: Series, window: Window) -> Period:

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from ..core.calculation import Calculation
 from ..core.commodities import Commodity
-from ..core.errors import GasIndexError, table_refusal
+from ..core.errors import GasIndexError, TwoContractsError, table_refusal
 from ..core.needs import Need
 from ..core.periods import Period, month_number
 from ..core.quantity import Quantity
@@ -56,6 +56,8 @@ def _mean(calc: Calculation, series: Series, quarter: Period, *, is_base: bool =
 def _base(calc: Calculation, series: Series) -> Fraction:
     try:
         base = _mean(calc, series, _BASE_QUARTER, is_base=True)
+    except TwoContractsError:
+        raise  # the base is there, and other quarters can use it
     except GasIndexError as error:
         raise table_refusal(
             "The base for Q1-22 cannot be computed. Supply the prices of Cal-22 from 2020-10-01 to "
