@@ -5,12 +5,13 @@ from itertools import chain
 import pyodide_host
 import pytest
 from packages import lite_properties, parts_of
-from support import ROOT, WORKBOOKS, require, stored
+from support import ROOT, WORKBOOKS, figures, require, stored, with_value
 
 from examples import CALLS
 from xl_gasindex import GasIndexError, udfs
 from xl_gasindex.files.addresses import address
 from xl_gasindex.files.package import Package
+from xl_gasindex.functions.catalogue import FUNCTIONS
 from xl_gasindex.templates import TEMPLATES
 from xl_gasindex.workbook.recalc import Recalculation
 
@@ -23,6 +24,10 @@ def package(request):
 
 def main_py(name):
     return lite_properties(parts_of(WORKBOOKS / f"{name}.xlsx"))["main.py"]
+
+
+def as_rows(result):
+    return result if isinstance(result, list) else [[result]]
 
 
 def calls_in(name):
@@ -50,12 +55,12 @@ def test_each_workbooks_code_gives_its_stored_results(package, recorded):
             if isinstance(said.outcome, GasIndexError):
                 assert result == {"error": f"GasIndexError: {said.outcome}"}
                 continue
-            assert result == said.outcome.cells
+            assert result == as_rows(said.outcome.cells)
             if said is formula.source:
                 shown = [
                     cells.get(f"{formula.sheet}!{address(*c)}", "") for c in formula.area.cells()
                 ]
-                assert shown == [*chain(*result if isinstance(result, list) else [[result]])]
+                assert shown == [*chain(*result)]
                 compared += len(shown)
         assert compared > 20
 
@@ -68,8 +73,36 @@ def test_every_function_and_a_refusal(package):
     ]
     (answer,) = pyodide_host.run_in_pyodide(package, [(main_py("ttf"), calls)])["answers"]
     *results, refusal = answer["results"][0]
-    assert results == [getattr(udfs, name.lower())(*CALLS[name]) for name in names]
+    assert results == [as_rows(getattr(udfs, name.lower())(*CALLS[name])) for name in names]
     assert refusal["error"].startswith("GasIndexError: Die Tabelle ist leer")
+
+
+def test_main_py_registers_every_function_as_its_own(package):
+    own = "\nimport xlwings\n\n@xlwings.func\ndef hallo(name):\n    return name\n"
+    (answer,) = pyodide_host.run_in_pyodide(package, [(main_py("ttf") + own, [])])["answers"]
+    registered = answer["functions"]
+    assert list(registered) == [*(name.lower() for name in FUNCTIONS), "hallo"]
+    assert registered["cegh_fm22"] == ["prices", "month", "[base]", "[options]"]
+    assert registered["gasindex_explain"] == ["function_name", "arguments…"]
+
+
+def test_error_cells_repeating_arguments_and_results(package):
+    table, error = figures("cegh_2019"), {"type": "Error", "basicValue": "#DIV/0!"}
+    damaged = with_value(table, "2019-02-12", error)
+    calls = [
+        ("CEGH_FM22", (damaged, "2019-03")),
+        ("GASINDEX_CHECK", (100, "CEGH_FM22", damaged, "2019-03")),
+        ("EWE_EN", (10, 2, 1, 1, 1, error)),
+        ("GASINDEX_CHECK", (100, "CEGH_FM22", table, "2019-03", None, "lang=de")),
+        ("CEGH_FM22", (table, [["2019-03", "2019-04"]])),
+        ("CEGH_FM22", (table, [["2019-03"], ["2019-04"]])),
+        ("CEGH_FM22", (table, "2019-03")),
+    ]
+    (answer,) = pyodide_host.run_in_pyodide(package, [(main_py("ttf"), calls)])["answers"]
+    *with_errors, check, across, down, one = answer["results"][0]
+    assert ["#DIV/0!" in str(result) for result in with_errors] == [True] * 3
+    assert check[0][1] == "stimmt"
+    assert (across, down, one) == ([[100, "#N/A"]], [[100], ["#N/A"]], [[100]])
 
 
 def test_pyodide_gets_the_xlwings_that_the_workbooks_ask_for():

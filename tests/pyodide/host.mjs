@@ -16,39 +16,19 @@ function timed(action) {
 }
 
 const [, xlwingsMs] = timed(() => pyodide.runPython("import xlwings"));
-const [run, call, secondsInFunctions] = pyodide.runPython(`
-import json, sys, time, types
-import pyodide.ffi
-from xlwings.utils import is_jsnull
-
-spent = []
-
-def run(code):
-    spent.clear()
-    sys.modules["main"] = main = types.ModuleType("main")
-    exec(code, vars(main))
-
-def call(name, arguments):
-    rows = [[[None if is_jsnull(c) else c for c in row] for row in a] for a in arguments.to_py()]
-    start = time.perf_counter()
-    try:
-        result = getattr(sys.modules["main"], name)(*rows)
-    except Exception as error:
-        result = {"error": f"{type(error).__name__}: {error}"}
-    spent.append(time.perf_counter() - start)
-    return json.dumps(result)
-
-run, call, lambda: sum(spent)
-`);
+const [run, call, secondsInFunctions] = pyodide.runPython(
+  `${readFileSync(new URL("lite.py", import.meta.url), "utf8")}\nrun, call, lambda: sum(spent)`,
+);
 
 const answers = books.map(({ code, calls }) => {
-  const [, startMs] = timed(() => run(code));
+  const [registered, startMs] = timed(() => run(code));
   const [results, callsMs] = timed(() =>
     blanks.map((blank) => {
       const filled = ranges.map((rows) => rows.map((row) => row.map((cell) => cell ?? blank)));
       return calls.map(([name, places]) => JSON.parse(call(name, places.map((p) => filled[p]))));
     }),
   );
-  return { results, startMs, callsMs, functionsMs: secondsInFunctions() * 1000 };
+  const functions = JSON.parse(registered);
+  return { functions, results, startMs, callsMs, functionsMs: secondsInFunctions() * 1000 };
 });
 console.log(JSON.stringify({ version: pyodide.version, xlwingsMs, answers }));
