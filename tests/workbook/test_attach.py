@@ -4,6 +4,7 @@ from xml.sax.saxutils import quoteattr
 
 import pytest
 from packages import assert_well_formed, lite_properties, parts_of, save_parts, user_book
+from support import ROOT
 
 from xl_gasindex import __version__
 
@@ -111,3 +112,41 @@ def test_collisions_are_warned_about(cli, tmp_path):
     assert "defined name Oegpi collides" in cli("attach", book)[2]
     with_property(book, "main.py", "def oegp():\n    pass\n")
     assert "also defines oegp" in cli("attach", book)[2]
+
+
+def without_property(path, name):
+    parts = parts_of(path)
+    parts[LITE], count = re.subn(f'<we:property name="{name}"[^>]*>'.encode(), b"", parts[LITE])
+    assert count == 1
+    save_parts(path, parts)
+
+
+def requirements(path):
+    lines = lite_properties(parts_of(path))["requirements.txt"].splitlines()
+    return [line.partition("#")[0].strip() for line in lines]
+
+
+def test_own_code_without_a_list_keeps_lites_packages(cli, book):
+    cli("attach", book)
+    assert "pandas" not in requirements(book)
+    with_property(book, "main.py", OWN_CODE)
+    without_property(book, "requirements.txt")
+    cli("attach", book)
+    names = {line.partition("==")[0] for line in requirements(book)}
+    assert {"xlwings", "pandas", "matplotlib", "seaborn", "python-dateutil"} <= names
+
+
+def test_what_we_list_is_pinned_also_after_an_update(cli, book, tmp_path):
+    cli("attach", book)
+    cli("attach", ROOT / "tests/released/0.1.0/ttf.xlsx", "-o", tmp_path / "updated.xlsx")
+    assert requirements(book) == requirements(tmp_path / "updated.xlsx")
+    assert len(requirements(book)) == 5 and all("==" in line for line in requirements(book))
+
+
+def test_the_add_in_starts_with_the_file_unless_the_user_chose_otherwise(cli, book):
+    cli("attach", book)
+    parts = parts_of(book)
+    assert lite_properties(parts)["xlwingsSettingsWorkbook"] == {"startupBehavior": "taskpane"}
+    assert b'visibility="1"' in parts["xl/webextensions/taskpanes.xml"]
+    with_property(book, "xlwingsSettingsWorkbook", {"startupBehavior": "none"})
+    assert "Nothing changed" in cli("attach", book)[1]

@@ -2,7 +2,10 @@ from datetime import date
 
 import pytest
 from packages import assert_well_formed, parts_of, save_parts, user_book, with_cell
-from support import WORKBOOKS, stored
+from support import WORKBOOKS, figures, stored
+
+from xl_gasindex.files.package import Package
+from xl_gasindex.workbook.recalc import Recalculation
 
 SHEET = "xl/worksheets/sheet1.xml"
 WRITING_COMMANDS = [
@@ -261,3 +264,22 @@ def test_values_keep_other_formulas_and_text_stays_text(recalc, cli, tmp_path):
         "--force"
         in cli("recalc", tmp_path / "book.xlsx", "-o", tmp_path / "book.xlsx", "--values")[2]
     )
+
+
+def test_a_working_remembers_its_place_and_its_arguments(tmp_path):
+    def fill(_, sheet):
+        sheet.write("A1", "2019-03")
+        explain = 'GASINDEX_EXPLAIN("CEGH_FM22",Alle,A1)'
+        sheet.write_dynamic_array_formula("B2", f'=IF(A1="",OEGP(1,2),{explain})')
+
+    (working,) = Recalculation(Package.open(user_book(tmp_path / "a.xlsx", fill))).computed
+    assert working.said == [working.source] and working.place == "'Mein Blatt'!B2"
+    assert working.source.arguments == ["CEGH_FM22", figures("cegh_2019"), "2019-03"]
+    ranges = [ref and (ref.sheet, str(ref.area)) for ref in working.source.ranges]
+    assert ranges == [None, ("Preise", "A1:C23"), ("Mein Blatt", "A1")]
+
+
+def test_our_functions_warnings_are_reported(cli, tmp_path):
+    book = user_book(tmp_path / "a.xlsx", lambda _, s: s.write("A1", '=CEGH_FM22(Alle,"2019-03")'))
+    status, _, err = cli("recalc", with_cell(book, book, 2, "C12", 1900))
+    assert status == 0 and "Warnings:\n  'Mein Blatt'!A1: " in err and "1900" in err

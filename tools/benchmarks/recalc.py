@@ -4,9 +4,12 @@ import shutil
 import tempfile
 from pathlib import Path
 
+import xlsxwriter
 from support import ROOT
 
 from .measuring import COMMAND, best_of, report, run, seconds
+
+CUSTOMERS = 5000
 
 
 def recalc():
@@ -28,4 +31,22 @@ def recalc():
     )
 
 
-PARTS = (recalc,)
+def customers():
+    with tempfile.TemporaryDirectory() as folder:
+        with xlsxwriter.Workbook(path := Path(folder) / "customers.xlsx") as book:
+            sheet = book.add_worksheet()
+            for row in range(1, CUSTOMERS + 1):
+                cells = [f"Kunde {row}", 1000 + row, 10 + row / 1000, f"=EWE_EN(C{row},2,1,1,1)"]
+                cells += [
+                    f'=IF(ISNUMBER(D{row}),ROUND(B{row}*D{row}/100,2),"")',
+                    f"=E{row}+ROUND(E{row}*0.19,2)",
+                    f'=IF(COUNTIF(A:A,A{row})>1,"doppelt","")',
+                    f"=VLOOKUP(A{row},A:C,3,FALSE)",
+                ]
+                sheet.write_row(row - 1, 0, cells)
+        words = *COMMAND, "recalc", path, "-o", Path(folder) / "out.xlsx", "--force"
+        (time,) = best_of(3, lambda: seconds(run, *words))
+    return report("recalc -o, 5,000 customers with 5 formulas", f"{time:.1f} s", "5 s", time <= 5)
+
+
+PARTS = (recalc, customers)

@@ -12,6 +12,7 @@ from .formulas import for_lite
 from .lite import embed_functions, main_py
 from .sheet import Formula
 from .spills import is_frozen_spill, spill_mark
+from .strings import escaped
 
 _FORMULA_HOLDERS = ("{*}f", "{*}definedName", "{*}calculatedColumnFormula", "{*}totalsRowFormula")
 
@@ -58,12 +59,11 @@ def keep_stored_results(package: Package) -> None:
 def _thaw_spills(package: Package) -> None:
     """Or Excel would cut a table that has grown, without a word."""
     book = Book(package)
-    if not book.saver.freezes_spills:
-        return
     frozen = [f for f in book.formulas if is_frozen_spill(book, f) and not _repeats_a_figure(f)]
     if frozen and (mark := spill_mark(package)):
-        for cell in (cell for formula in frozen for cell in formula.element.iterancestors("{*}c")):
-            cell.set("cm", mark)
+        for formula in frozen:
+            formula.element.text = escaped(formula.text)
+            next(formula.element.iterancestors()).set("cm", mark)
         for title in {formula.sheet for formula in frozen}:
             package.set_xml(book.parts[title], book.sheet(title).root)
 

@@ -16,6 +16,17 @@ _ADD_IN = rf"(?:{QUOTED}|\[\d+\]|[\w.]+\.xla?m)!"
 _PREFIX = rf"(?:{_ADD_IN})?(?<![\w.])(?:{LITE_PREFIX}|_xludf\.|_xll\.|XLGASINDEX\.)?"
 OUR_CALL = rf"{_PREFIX}(?P<function>{'|'.join(FUNCTIONS)})\("
 _TOKEN = re.compile("|".join((TEXT, OUR_CALL, QUOTED, BRACKETS)), re.I)
+# Our LibreOffice extension puts one of these around a table: to read it, or to say it has no room.
+_WRAPPED = re.compile(
+    r"INDEX\((.+),ROW\(\)-MIN\(ROW\(\)\)\+1,COLUMN\(\)-MIN\(COLUMN\(\)\)\+1\)"
+    r'|IF\(ISTEXT\("xl-gasindex: (?:[^"]|"")*+"\),NA\(\),(.+)\)',
+    re.S,
+)
+
+
+def unwrapped(array_formula: str) -> str:
+    found = _WRAPPED.fullmatch(array_formula)
+    return (found[1] or found[2]) if found else array_formula
 
 
 def called(formula: str) -> list[str]:

@@ -5,7 +5,7 @@ from ..files.addresses import LAST_COLUMN, LAST_ROW, Area, address
 from .book import Book
 from .computed import Computed, State, is_same
 from .formula.evaluator import Evaluation
-from .formula.values import RANGE_FOR_VALUE, SPILL, Array, Scalar, Unvouched
+from .formula.values import RANGE_FOR_VALUE, SPILL, VALUE, Array, Scalar, Unvouched
 from .grid import Grid
 from .saver import Saver
 from .sheet import Formula, Kind
@@ -22,7 +22,9 @@ def place(
     values: list[Scalar] = [0.0 if cell is None else cell for cell in array.stretched(*area.shape)]
     source = next((call for call in said if call.value is value), None)
     why = _obstacle(book, grid, formula, area) if area != formula.area else None
-    if why:
+    if why and not is_ours and formula.stored in ([SPILL], [VALUE]):  # as Excel stores #SPILL!
+        area, values, why = formula.area, formula.stored, None
+    elif why:
         area, values, source = area.resized(1, 1), [SPILL], None
     elif formula.stored and area == formula.area and not said:
         values = _as_stored(book, values, formula.stored)

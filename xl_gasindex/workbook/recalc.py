@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from ..core.errors import GasIndexError, refusal
@@ -26,19 +27,26 @@ class Failure(NamedTuple):
     message: str
 
 
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Nearly all that is made meanwhile stays, so looking for garbage only costs time."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
 class Recalculation:
     def __init__(self, package: Package) -> None:
         self.package = package
-        was_collecting = gc.isenabled()
-        gc.disable()  # nearly all that is made here stays, so looking for garbage only costs time
-        try:
+        with collector_paused():
             self.book = Book(package)
             if not self.book.has_full_precision:
                 raise _as_displayed(package.name)
             self._engine, self._doubts = _run(self.book)
-        finally:
-            if was_collecting:
-                gc.enable()
         self.computed = [self._engine.results[formula] for formula in self.book.formulas]
 
     def value(self, title: str, row: int, column: int) -> Scalar:

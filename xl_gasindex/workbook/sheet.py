@@ -12,7 +12,8 @@ from ..files.limits import MOST_SHEET_CELLS
 from ..files.package import Element
 from .formula.conversions import FIRST_TRUE_SERIAL
 from .formula.syntax import Node, Trees
-from .formula.values import CellError, Scalar
+from .formula.values import NA, CellError, Scalar
+from .formulas import unwrapped
 from .strings import rich_text, unescaped
 
 Cell = tuple[int, int]  # row and column
@@ -47,6 +48,10 @@ class Formula:
     @property
     def place(self) -> str:
         return on_sheet(self.sheet, address(self.row, self.column))
+
+    @property
+    def is_wrapped(self) -> bool:
+        return self.kind is Kind.FIXED and self.text != unescaped(self.element.text or "")
 
 
 class Sheet:
@@ -89,7 +94,7 @@ class Sheet:
                 self.foreign.append((row, column))
         for formula in self.formulas:
             first = self.value(formula.row, formula.column)
-            has_failed = formula.element.get(FAILED_MARK[0]) == FAILED_MARK[1]
+            has_failed = formula.element.get(FAILED_MARK[0]) == FAILED_MARK[1] and first == NA
             if first is not None and first not in _WAITING and not has_failed:
                 formula.stored = [self.value(*cell) for cell in formula.area.cells()]
 
@@ -168,6 +173,7 @@ class Sheet:
                 raise MemoryError
             kind = Kind.DYNAMIC if cell.get("cm") else Kind.FIXED
             kind = kind if written == "array" else Kind.DATA_TABLE
+            text = unwrapped(text)
         formula = Formula(
             self.title, row, column, text, trees.of(text, row, column), kind, area, element
         )

@@ -17,6 +17,7 @@ _DYNAMIC_ARRAYS = """<metadata xmlns="{namespace}"
 ><xda:dynamicArrayProperties fDynamic="1" fCollapsed="0"/></ext></extLst></bk></futureMetadata
 ><cellMetadata count="1"><bk><rc t="1" v="0"/></bk></cellMetadata></metadata>"""
 _METADATA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml"
+_SIZED_BY_DATA = (SPILL_OF, ":", "OFFSET")
 _STRICT_RELATIONSHIPS = "http://purl.oclc.org/ooxml/officeDocument/relationships"
 
 
@@ -26,10 +27,10 @@ def is_frozen_spill(book: Book, formula: Formula) -> bool:
     A user's own Ctrl+Shift+Enter formula looks the same, so only formulas count whose size
     follows our functions, another spill or a computed range.
     """
-    if formula.kind is not Kind.FIXED or not book.saver.freezes_spills:
+    if formula.kind is not Kind.FIXED or not (book.saver.freezes_spills or formula.is_wrapped):
         return False
     nodes = book.nodes(formula.tree, formula.sheet)
-    follows = any(isinstance(node, Call) and node.name in (SPILL_OF, ":") for node in nodes)
+    follows = any(isinstance(node, Call) and node.name in _SIZED_BY_DATA for node in nodes)
     return follows or book.calls_ours(formula.tree, formula.sheet)
 
 

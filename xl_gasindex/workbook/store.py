@@ -11,9 +11,10 @@ from .editing import SheetEditor
 from .formula.syntax import SPILL_OF, Call, Reference, parse, walk
 from .formulas import QUOTED, TEXT
 from .lite import remove_functions
-from .recalc import Recalculation
+from .recalc import Recalculation, collector_paused
 from .sheet import FAILED_MARK, Formula, Kind
 from .spills import spill_mark
+from .strings import escaped
 
 _FIXED_CELL = rf"(?:{QUOTED}|[\w.]+)!\$[A-Z]+\$\d+"
 _SPILL_IN_NAME = re.compile(
@@ -103,6 +104,7 @@ def _with_fixed_ranges(
     return _SPILL_IN_NAME.sub(fixed, text)
 
 
+@collector_paused()
 def _stored(recalculation: Recalculation, constants: Collection[Formula]) -> Package:
     package, parts = recalculation.package.copy(), recalculation.book.parts
     touched = [c for c in recalculation.computed if c.formula in constants or _differs(c)]
@@ -148,6 +150,8 @@ def _mark_formula(editor: SheetEditor, computed: Computed, mark: Callable[[], st
         del element.attrib[FAILED_MARK[0]]
         element.attrib.pop("ca", "")
     if computed.spills:
+        if formula.is_wrapped:
+            element.text = escaped(formula.text)
         element.set("t", "array")
         element.set("ref", str(computed.area))
         if formula.kind is not Kind.DYNAMIC and (number := mark()):

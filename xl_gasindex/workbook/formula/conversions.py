@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from contextlib import suppress
 from datetime import date
 from functools import lru_cache
 
@@ -12,7 +13,7 @@ from .values import BY_LANGUAGE, LAST_DIGITS, VALUE, CellError, Fault, Scalar, U
 FIRST_TRUE_SERIAL = 61  # before it, Excel counts a 29 February 1900
 
 _PLAIN_NUMBER = re.compile(r" *[-+]?[0-9]{1,15}(?:([.,])[0-9]+)? *")
-_ISO_DATE = re.compile(r"(?:19|20)[0-9]{2}-[0-9]{2}-[0-9]{2}")
+_ISO_DATE = re.compile(r"((?:19|20)[0-9]{2}-[0-9]{2})(-[0-9]{2})?")
 _LETTERS = re.compile(r"[^\W\d_]+")
 # What can stand among the digits of a date, a time or an amount. Each may be cut short.
 _WORDS_IN_NUMBERS = (
@@ -69,11 +70,9 @@ def number(locale: Locale, value: Scalar) -> float:
     is_short = sum(map(str.isdigit, value.lstrip("-+0.,"))) <= 15
     if found and is_short and (not found[1] or found[1] == locale.decimal_mark()):
         return float(value.replace(",", "."))
-    if _ISO_DATE.fullmatch(value):
-        try:
-            return locale.serial(date.fromisoformat(value))
-        except ValueError:
-            pass
+    if found := _ISO_DATE.fullmatch(value):
+        with suppress(ValueError):
+            return locale.serial(date.fromisoformat(found[1] + (found[2] or "-01")))
     raise Unvouched(BY_LANGUAGE)
 
 

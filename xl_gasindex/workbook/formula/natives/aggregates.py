@@ -8,7 +8,19 @@ from functools import partial, reduce
 
 from ..conversions import is_no_number, last_sum, number, whole
 from ..syntax import EMPTY
-from ..values import DIV0, NUM, VALUE, Array, CellError, Fault, Ref, Scalar, Unvouched, Value
+from ..values import (
+    DIV0,
+    LAST_DIGITS,
+    NUM,
+    VALUE,
+    Array,
+    CellError,
+    Fault,
+    Ref,
+    Scalar,
+    Unvouched,
+    Value,
+)
 from .declaration import Arrays, Context, Mode, Nodes, as_range, native, special
 
 Summary = Callable[[Sequence[float]], Value]
@@ -22,9 +34,17 @@ def figures_in(cells: Sequence[Scalar]) -> list[float]:
     return [cell for cell in cells if type(cell) is float]
 
 
-def total(figures: Sequence[float]) -> float:
+def _sum(figures: Sequence[float]) -> float:
     """In Excel's order. Python's own sum is more exact from 3.12 on."""
     return last_sum(reduce(operator.add, figures[:-1], 0.0), figures[-1]) if figures else 0.0
+
+
+def total(figures: Sequence[float]) -> float:
+    """Only of SUM is it known that it makes 0 of what all but cancels."""
+    result = _sum(figures)
+    if not result and reduce(operator.add, figures, 0.0):
+        raise Unvouched(LAST_DIGITS)
+    return result
 
 
 SUMMARIES: dict[str, Summary] = {
@@ -57,7 +77,7 @@ def _summarise(summary: Summary, cx: Context, *values: Value) -> Value:
     return summary(_figures(cx, values))
 
 
-for _name, _summary in SUMMARIES.items():
+for _name, _summary in (SUMMARIES | {"SUM": _sum}).items():
     native(_name, as_range, repeated=1)(partial(_summarise, _summary))
 
 
@@ -121,11 +141,8 @@ def _sumproduct(cx: Context, nodes: Nodes, mode: Mode) -> Value:
     if errors:
         return errors.pop()
     factors = ([cell if type(cell) is float else 0.0 for cell in a.cells] for a in arrays)
-    products = list(map(math.prod, zip(*factors, strict=True)))
-    result = reduce(operator.add, products, 0.0)
-    if not math.isfinite(result) or result != total(products):
-        raise Unvouched
-    return float(result)
+    result = total(list(map(math.prod, zip(*factors, strict=True))))
+    return result if math.isfinite(result) else NUM
 
 
 @native("SUBTOTAL", whole, as_range, repeated=1, arrays=Arrays.NEVER)

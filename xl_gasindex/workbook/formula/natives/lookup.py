@@ -5,7 +5,7 @@ from functools import partial
 
 from ..conversions import no_error, number, truth, whole
 from ..syntax import EMPTY
-from ..values import NA, REF, VALUE, Array, CellError, Fault, Ref, Scalar, Unvouched, Value
+from ..values import NA, Array, CellError, Fault, Ref, Scalar, Unvouched, Value
 from .declaration import Arrays, Context, Mode, Nodes, as_range, native, special
 from .matching import places_of
 from .references import part_of, shape_of, table
@@ -60,9 +60,9 @@ def _lookup(
         line = found.derived(_first_column)
     else:
         line = cx.used(part_of(found, int(not down), int(down)))
-    place = _place(wanted, line, exact=not roughly)
     if not 0 < which <= shape_of(found)[down]:
-        return REF if which > 0 else VALUE
+        raise Unvouched
+    place = _place(wanted, line, exact=not roughly)
     cell = part_of(found, place, which) if down else part_of(found, which, place)
     return cx.operand(cell, Mode.UNSURE)
 
