@@ -283,3 +283,14 @@ def test_our_functions_warnings_are_reported(cli, tmp_path):
     book = user_book(tmp_path / "a.xlsx", lambda _, s: s.write("A1", '=CEGH_FM22(Alle,"2019-03")'))
     status, _, err = cli("recalc", with_cell(book, book, 2, "C12", 1900))
     assert status == 0 and "Warnings:\n  'Mein Blatt'!A1: " in err and "1900" in err
+
+
+def test_rows_without_numbers_and_a_cell_in_the_wrong_row(cli, tmp_path):
+    book = user_book(tmp_path / "a.xlsx", lambda _, s: s.write_column("A5", [2, "=A5*3"]))
+    parts = parts_of(book)
+    sheet = parts[SHEET]
+    parts[SHEET] = sheet.replace(b'<row r="5"', b"<row").replace(b'<row r="6"', b"<row")
+    assert cli("recalc", save_parts(book, parts), "-o", book)[0] == 0
+    assert stored(book)["Mein Blatt!A6"] == 6
+    parts[SHEET] = sheet.replace(b'r="A6"', b'r="A9"')
+    assert "damaged" in cli("recalc", save_parts(book, parts), "-o", book)[2]

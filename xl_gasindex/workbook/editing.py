@@ -6,6 +6,7 @@ from contextlib import suppress
 from ..files.addresses import Area, address, parse_address
 from ..files.package import Element, child, remove
 from .formula.values import CellError, Scalar
+from .sheet import row_number
 from .strings import escaped
 
 _STORABLE_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
@@ -20,7 +21,7 @@ class SheetEditor:
         self._cells: dict[int, dict[int, Element]] = {}
         number = 0
         for row in data.iterfind("{*}row"):
-            number = int(row.get("r", number + 1))
+            number = row_number(row, number)
             row.set("r", str(number))
             self._rows[number] = row
         self._row_numbers = sorted(self._rows)

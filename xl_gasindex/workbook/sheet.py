@@ -7,7 +7,15 @@ from datetime import datetime, time
 from enum import Enum, auto
 from functools import cached_property
 
-from ..files.addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number, on_sheet
+from ..files.addresses import (
+    LAST_COLUMN,
+    LAST_ROW,
+    Area,
+    address,
+    column_number,
+    on_sheet,
+    parse_address,
+)
 from ..files.limits import MOST_SHEET_CELLS
 from ..files.package import Element
 from .formula.conversions import FIRST_TRUE_SERIAL
@@ -52,6 +60,21 @@ class Formula:
     @property
     def is_wrapped(self) -> bool:
         return self.kind is Kind.FIXED and self.text != unescaped(self.element.text or "")
+
+
+def row_number(line: Element, previous: int) -> int:
+    """A file may leave it out, and give it with the cells or not at all."""
+    if number := line.get("r"):
+        return int(number)
+    first = line.find("{*}c[@r]")
+    return previous + 1 if first is None else parse_address(first.get("r", ""))[0]
+
+
+def _column(place: str, row: str) -> int:
+    letters = place.removesuffix(row)
+    if letters == place or not (letters.isalpha() and letters.isascii() and len(letters) <= 3):
+        raise ValueError
+    return column_number(letters)
 
 
 class Sheet:
@@ -102,12 +125,13 @@ class Sheet:
         (data,) = self.root.iterchildren(f"{self._namespace}sheetData")
         row = 0
         for line in data.iterchildren(f"{self._namespace}row"):
-            row, column = int(line.get("r", row + 1)), 0
+            row, column = row_number(line, row), 0
+            digits = str(row)
             if line.get("hidden") in ("1", "true"):
                 self.hidden_rows.add(row)
             for cell in line.iterchildren(f"{self._namespace}c"):
                 place = cell.get("r")
-                column = column_number(place.rstrip("0123456789")) if place else column + 1
+                column = _column(place, digits) if place else column + 1
                 if len(cell):
                     if not (0 < row <= LAST_ROW and 0 < column <= LAST_COLUMN):
                         raise ValueError
