@@ -88,3 +88,9 @@ def test_lists_pair_by_their_rows(calc, tmp_path):
     weights, current, base = (tmp_path / f"{name}.csv" for name in lists)
     assert calc("GASINDEX_ADJUST 100", weights, current, base) == (0, "108\n", "")
     assert "Term 1 is blank" in calc("GASINDEX_ADJUST 100", weights, tmp_path / "late.csv", base)[2]
+
+
+def test_a_blank_row_of_a_customer_list_is_named_by_its_place(calc, tmp_path):
+    (tmp_path / "prices.csv").write_text("Preis\n10\n\n5\n")
+    status, out, err = calc("EWE_EN", tmp_path / "prices.csv", 2, 1, 1, 1, "--csv")
+    assert (status, out) == (1, "prev,EWE_EN\n10,16\n,#N/A\n5,8\n") and "#2: Argument prev" in err

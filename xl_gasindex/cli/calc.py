@@ -62,9 +62,12 @@ def _answer(function: Function, arguments: list[Any], explain: bool) -> _Answer:
         return _Answer([*headings, *as_rows(outcome.cells)], [], outcome.warnings)
     call = Call(function, arguments)
     results = list(call.results()) if call.arguments.spills else [call.result()]
-    labels = [" ".join(map(as_text, cells)) for cells in call.arguments.each_cell()]
+    labels = [
+        " ".join(map(as_text, cells)).strip() or (f"#{place}" if cells else function.name)
+        for place, cells in enumerate(call.arguments.each_cell(), 1)
+    ]
     problems = [
-        (place or label or function.name, str(error.spoken(call.lang)))
+        (place or label, str(error.spoken(call.lang)))
         for label, result in zip(labels, results, strict=True)
         for place, error in _failures(result, call.lang)
     ]
