@@ -4,6 +4,7 @@ Each takes what Excel passes (scalars, lists of rows) and returns floats, text o
 """
 
 import inspect
+import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +12,7 @@ import xlwings as xw
 
 from .functions.catalogue import FUNCTIONS
 from .functions.declaration import Parameter, Takes
+from .functions.short_cells import in_short_cells
 
 
 def _in_signature(parameter: Parameter) -> inspect.Parameter:
@@ -32,6 +34,9 @@ def _udf(name: str) -> Callable[..., Any]:
             bound = signature.bind(*arguments, **named)
             bound.apply_defaults()
             arguments = bound.args
+        # Only for classic xlwings' own calls: a program on Windows gets whole texts and exceptions.
+        if sys._getframe(1).f_globals.get("__name__") == "xlwings.udfs":
+            return in_short_cells(function, arguments)
         return function.call(arguments).cells
 
     udf.__name__ = udf.__qualname__ = name.lower()
