@@ -1,7 +1,8 @@
-"""Rebuilds what is generated from the source: workbooks/*.xlsx and docs/functions.md."""
+"""Rebuilds what is generated from the source: the workbooks, the extension, docs/functions.md."""
 
 from pathlib import Path
 
+from xl_gasindex.addins import oxt
 from xl_gasindex.files.writing import write_file
 from xl_gasindex.functions.catalogue import FUNCTIONS
 from xl_gasindex.templates import TEMPLATES
@@ -10,6 +11,7 @@ from xl_gasindex.workbook.bundle import MOST_CHARACTERS, block
 
 ROOT = Path(__file__).parent.parent
 REFERENCE = ROOT / "docs" / "functions.md"
+EXTENSION = ROOT / "addins" / oxt.FILE_NAME
 MARK = "<!-- From here on, tools/rebuild.py generates this page from the declarations. -->"
 
 
@@ -33,6 +35,8 @@ def main() -> None:
         if built.failures or built.warnings:
             raise SystemExit(f"{name}: {built.failures + built.warnings}")
         write_file(ROOT / "workbooks" / f"{name}.xlsx", built.data, overwrite=True)
+    EXTENSION.parent.mkdir(exist_ok=True)
+    write_file(EXTENSION, oxt.build_extension(), overwrite=True)
     write_file(REFERENCE, reference().encode(), overwrite=True)
     print(f"The embedded code has {len(block()):,} of {MOST_CHARACTERS:,} characters.")
 

@@ -143,6 +143,26 @@ def _attach(attach: _Parser) -> None:
     attach.force()
 
 
+def _addin(addin: _Parser) -> None:
+    hosts = addin.add_subparsers(dest="host", required=True)
+    for name, file, summary in (
+        ("libreoffice", "xl-gasindex.oxt", Text("the Calc extension", "die Erweiterung für Calc")),
+        ("excel", "gasindex.xlam", Text("for classic xlwings", "für das klassische xlwings")),
+    ):
+        host = hosts.add_parser(name, help=summary.render(addin.lang), allow_abbrev=False)
+        host.lang = addin.lang
+        out = Text("OUT{suffix}", "ZIEL{suffix}", suffix=Path(file).suffix)
+        default = Text("default: {file}", "ohne Angabe: {file}", file=file)
+        host.add("output", metavar=out, type=Path, nargs="?", help=default)
+        if name == "excel":
+            install = Text(
+                "put it where Excel loads it at every start (Windows)",
+                "dort ablegen, wo Excel es bei jedem Start lädt (Windows)",
+            )
+            host.flag("--install", install)
+        host.flag("--force", Text("overwrite an existing file", "eine vorhandene Datei ersetzen"))
+
+
 # For each: what declares its arguments, its summary, and an example. cli/NAME.py runs it.
 _COMMANDS = {
     "new": (
@@ -175,5 +195,13 @@ _COMMANDS = {
             "die Funktionen in eine Arbeitsmappe einbetten oder dort aktualisieren",
         ),
         Text("book.xlsx", "mappe.xlsx"),
+    ),
+    "addin": (
+        _addin,
+        Text(
+            "write the add-in for LibreOffice or Excel",
+            "das Add-in für LibreOffice oder Excel schreiben",
+        ),
+        "libreoffice",
     ),
 }

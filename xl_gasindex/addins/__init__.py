@@ -1,0 +1,1 @@
+"""The add-ins: an extension for LibreOffice Calc, and the classic xlwings add-in for Excel."""

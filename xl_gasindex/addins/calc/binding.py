@@ -1,0 +1,81 @@
+"""Enters the formulas of an opened workbook again, so that they call the extension.
+
+Those that Calc has bound by itself are entered too: their stored results may be another version's.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Any
+
+from ...core.text import Text
+from .names import Names
+from .sheets import (
+    Formula,
+    changed,
+    formulas_of,
+    locked,
+    not_undoable,
+    undone_with_last_step,
+    unprotected,
+)
+from .wrappers import comparable, unwrapped, with_working_lookups
+
+
+def bind_workbook(document: Any, names: Names) -> list[Text]:
+    """Returns what kept a sheet from being bound."""
+    problems = []
+    was_automatic = document.isAutomaticCalculationEnabled()
+    document.enableAutomaticCalculation(False)
+    try:
+        with not_undoable(document), changed(document, IsAdjustHeightEnabled=False):
+            _bind_defined_names(document, names)
+            for sheet in document.Sheets:
+                if formulas := [f for f in formulas_of(sheet) if names.are_in(f.text)]:
+                    with unprotected(document, sheet) as is_open:
+                        if is_open:
+                            _bind(formulas, names)
+                        elif any(f.text != names.bound(f.text) for f in formulas):
+                            problems.append(locked(sheet))
+    finally:
+        document.enableAutomaticCalculation(was_automatic)
+    return problems
+
+
+def bind_new(document: Any, formula: Formula, names: Names) -> Formula:
+    """One that was typed since the workbook was opened, or that Redo has entered unbound."""
+    if not names.are_in(formula.text) or _entered(formula.text, names) == formula.text:
+        return formula
+    with unprotected(document, formula.sheet) as is_open, undone_with_last_step(document):
+        if is_open:
+            _bind([formula], names)
+    text = formula.cell.Formula
+    return formula._replace(text=text[1:-1] if formula.is_array else text)
+
+
+def _bind_defined_names(document: Any, names: Names) -> None:
+    for defined in [name for scope in (document, *document.Sheets) for name in scope.NamedRanges]:
+        if names.are_in(defined.Content):
+            defined.Content = _entered(defined.Content, names)
+            names.add_defined(defined.Name)
+
+
+def _bind(formulas: Sequence[Formula], names: Names) -> None:
+    for run in _runs([formula for formula in formulas if not formula.is_array]):
+        cells = run[0]._replace(height=len(run)).cells
+        cells.setFormulaArray(tuple((_entered(formula.text, names),) for formula in run))
+    for array in formulas:
+        if array.is_array:
+            text = unwrapped(_entered(array.text, names))
+            is_table = array.height * array.width > 1
+            array.cells.setArrayFormula(comparable(text) if is_table else text)
+
+
+def _entered(formula: str, names: Names) -> str:
+    return with_working_lookups(names.bound(formula), names)
+
+
+def _runs(formulas: Sequence[Formula]) -> Iterator[list[Formula]]:
+    """Formulas that stand below one another are written at once, which is far quicker."""
+    numbered = enumerate(formulas)
+    for _, run in groupby(numbered, lambda entry: (entry[1].column, entry[1].row - entry[0])):
+        yield [formula for _, formula in run]

@@ -1,0 +1,44 @@
+"""Our functions' names in the text of a Calc formula."""
+
+import re
+from collections.abc import Iterable
+
+# Calc knows a function as SERVICE.NAME, and saves it so. Saved workbooks depend on this name.
+SERVICE = "XlGasindex"
+
+_TEXT = r'"(?:[^"]|"")*"'
+_QUOTED = r"'(?:[^']|'')*'"
+_ADD_IN = rf"(?:{_QUOTED}|\[\d+\]|[\w.]+\.xla?m)!"  # classic xlwings
+_PREFIX = rf"(?:{_ADD_IN})?(?<![\w.])(?:_xldudf_|_xludf\.|_xll\.|{SERVICE}\.)?"
+# Calc 7.4 fails on Table[#All], and reads Table[[#All]], which means the same.
+_TABLE_PART = re.compile(rf"{_TEXT}|{_QUOTED}|(?<=\w)\[(#(?:all|data|headers|totals))\]")
+
+
+class Names:
+    def __init__(self, functions: Iterable[str]) -> None:
+        call = rf"{_PREFIX}({'|'.join(functions)})\("
+        self._token = re.compile(f"{_TEXT}|{call}|{_QUOTED}", re.I)
+        self._leading = re.compile(rf"=(?:IFERROR\()?{call}", re.I)
+        self._defined: set[str] = set()
+
+    def add_defined(self, name: str) -> None:
+        """A defined name that stands for a call."""
+        self._defined.add(name.upper())
+
+    def are_in(self, formula: str) -> bool:
+        if self._defined and self._defined.intersection(re.findall(r"[\w.]+", formula.upper())):
+            return True
+        return any(found[1] for found in self._token.finditer(formula))
+
+    def leading(self, formula: str) -> str:
+        """The function that the formula starts with, if it is ours."""
+        return found[1].upper() if (found := self._leading.match(formula)) else ""
+
+    def bound(self, formula: str) -> str:
+        """Calc does not find the functions under the names that Excel saves."""
+        formula = self._token.sub(
+            lambda found: f"{SERVICE}.{found[1]}(".upper() if found[1] else found[0], formula
+        )
+        return _TABLE_PART.sub(
+            lambda found: f"[[{found[1].title()}]]" if found[1] else found[0], formula
+        )

@@ -1,0 +1,139 @@
+"""Follows one open workbook: binds its formulas, and fits its tables after each change."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import unohelper
+from com.sun.star.awt import XCallback
+from com.sun.star.document import XDocumentEventListener
+from com.sun.star.util import XModifyListener
+
+from ...core.text import Text
+from ...functions.catalogue import FUNCTIONS
+from .binding import bind_new, bind_workbook
+from .calls import Table
+from .names import Names
+from .sheets import Formula, changed, formulas_of
+from .spills import fit_all, varies
+
+_BEFORE_OUTPUT = ("OnSave", "OnSaveAs", "OnCopyTo", "OnPrint")
+
+_watchers: dict[str, "Watcher"] = {}
+
+
+def watcher_of(document: Any, context: Any, notices: Any) -> "Watcher":
+    key = document.RuntimeUID
+    if key not in _watchers:
+        _watchers[key] = Watcher(document, context, notices)
+    return _watchers[key]
+
+
+class Watcher(unohelper.Base, XModifyListener, XDocumentEventListener, XCallback):
+    def __init__(self, document: Any, context: Any, notices: Any) -> None:
+        self._document, self._key, self._notices = document, document.RuntimeUID, notices
+        self._later = context.ServiceManager.createInstance("com.sun.star.awt.AsyncCallback")
+        self._names = Names(FUNCTIONS)
+        self._is_bound = self._is_due = self._is_working = self._may_have_changed = False
+        self._anchors: list[Any] = []  # cells, which follow inserted rows
+        self._follows_any_change = False
+        self._corners: set[tuple[str, object]] = set()  # function and first cell of recent tables
+        self._shapes: set[tuple[str, int, int]] = set()  # of the tables since the last change
+        self._unbound: list[Text] = []
+        self._shown: list[str] = []
+        document.addModifyListener(self)
+        document.addDocumentEventListener(self)
+
+    def opened(self) -> None:
+        if self._is_bound:
+            self._notices.show(self._document, self._shown)
+            return
+        self._is_bound = self._may_have_changed = True
+        with self._working():
+            self._unbound = bind_workbook(self._document, self._names)
+            self._fit()
+
+    def called(self, name: str, rows: Table | None) -> None:
+        self._may_have_changed = True
+        if rows and len(rows) * len(rows[0]) > 1:
+            corner = rows[0][0]
+            self._corners.add((name, corner if corner == corner else None))
+            # Once for each shape: our own measuring makes Calc repeat the calls that use TODAY().
+            if (shape := (name, len(rows), len(rows[0]))) not in self._shapes:
+                self._shapes.add(shape)
+                self._fit_later()
+
+    def modified(self, _event: Any) -> None:
+        if not self._is_working:
+            self._shapes.clear()
+            self._fit_later()
+
+    def documentEventOccured(self, event: Any) -> None:
+        """A macro may change an input and print without ever letting `notify` run."""
+        if event.EventName in _BEFORE_OUTPUT:
+            self.notify(None)
+
+    def notify(self, _data: Any) -> None:
+        if self._is_due and not self._is_working and self._key in _watchers:
+            self._is_due = False
+            with self._working():
+                self._fit()
+
+    def disposing(self, _event: Any) -> None:
+        _watchers.pop(self._key, None)
+
+    def _fit_later(self) -> None:
+        """Calc must not be changed while it calculates, or in the middle of an edit."""
+        if not self._is_due and not self._is_working:
+            self._is_due = True
+            self._later.addCallback(self, None)
+
+    @contextmanager
+    def _working(self) -> Iterator[None]:
+        """Also in a read-only workbook, and without making it ask to be saved."""
+        document = self._document
+        was_modified, self._is_working = document.isModified(), True
+        try:
+            with changed(document, IsChangeReadOnlyEnabled=True):
+                yield
+        finally:
+            if document.isModified() and not was_modified:
+                document.setModified(False)
+            self._is_working = False
+
+    def _fit(self) -> None:
+        # Calc calculates a cell only when it is looked at.
+        errors = [anchor.getError() for anchor in self._anchors]
+        if not (self._may_have_changed or self._follows_any_change or any(errors)):
+            return
+        lang = self._notices.lang
+        tables, problems = fit_all(self._document, self._tables(), self._names, lang)
+        self._anchors = [table.cell for table in tables]
+        self._follows_any_change = bool(problems) or any(map(varies, tables))
+        self._may_have_changed = False
+        self._corners.clear()
+        sentences = list(
+            dict.fromkeys(problem.render(lang) for problem in self._unbound + problems)
+        )
+        if sentences != self._shown:
+            self._shown = sentences
+            self._notices.show(self._document, sentences)
+
+    def _tables(self) -> list[Formula]:
+        """Ours first, because the others take their size from them."""
+        ours, others = [], []
+        formulas = [f for sheet in self._document.Sheets for f in formulas_of(sheet)]
+        for formula in (bind_new(self._document, f, self._names) for f in formulas):
+            if not formula.is_array:
+                if self._shows_corner(formula):
+                    ours.append(formula)
+            elif self._names.are_in(formula.text):
+                ours.append(formula)
+            elif varies(formula):
+                others.append(formula)
+        return ours + others
+
+    def _shows_corner(self, formula: Formula) -> bool:
+        """A call that was entered without Ctrl+Shift+Enter shows the first cell of its table."""
+        name = self._names.leading(formula.text)
+        return bool(name) and (name, formula.cell.getDataArray()[0][0]) in self._corners
