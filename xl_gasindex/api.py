@@ -43,6 +43,7 @@ class Options(TypedDict, total=False):
     cutoff: int
     zeros: Literal["blank", "keep"]
     month_weights: Literal["degree_days"] | Iterable[float | Decimal | Fraction]
+    corner: str
     split: Literal["degree_days", "days"]
     weights: Literal["free"]
     lang: Literal["en", "de"]

@@ -55,6 +55,7 @@ _READERS: dict[str, Callable[[Cell], Any]] = {
     "cutoff": notation.cutoff,
     "zeros": _words("blank", "keep"),
     "month_weights": notation.month_weights,
+    "corner": as_text,
     "split": _words("degree_days", "days"),
     "weights": _words("free"),
     "lang": _words("en", "de"),

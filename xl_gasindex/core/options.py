@@ -32,4 +32,5 @@ class Options:
     ratio_decimals: Rounding = UNROUNDED
     term_decimals: Rounding = UNROUNDED
     price: Quantity | None = None
+    corner: str = ""
     split: str = "degree_days"

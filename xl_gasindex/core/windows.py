@@ -88,7 +88,7 @@ class Notation(NamedTuple):
 
     def window(self, valid_from: int) -> Window:
         window = Window.before(valid_from, length=self.length, lag=self.lag)
-        return window._replace(is_current=self == CURRENT)
+        return window._replace(is_current=self.lag == CURRENT.lag)
 
 
 CURRENT = Notation(length=1, lag=-1)
