@@ -7,6 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Self
 
+from . import tracing
 from .commodities import Commodity, commodities_of
 from .completeness import require_complete
 from .contracts import Contract, Rolling, YearOfValidity, delivery_contracts
@@ -14,6 +15,7 @@ from .doubts import without_new_years_eve
 from .engine import read_window
 from .errors import GasIndexError, TwoContractsError, refusal
 from .exact import printed_decimals, total
+from .figures import Where, labelled
 from .month_weights import weights_by_month
 from .needs import Need
 from .observations import Observation
@@ -42,6 +44,7 @@ class Calculation:
     stopped: GasIndexError | None = None  # why a schedule ends before its last date
     unit: str = ""  # of the result, where only the calculation knows it
     need: Need | None = None
+    traces: bool = False  # its inputs are Traced, and so is all that follows from them
     # These are shared with the copies that `dataclasses.replace` makes.
     warnings: dict[str, Text] = field(default_factory=dict)  # by their English wording
     assumed: dict[tuple[Series, int], Period | None] = field(default_factory=dict)  # contracts
@@ -53,6 +56,7 @@ class Calculation:
             options or self.options,
             self.rounding,
             self.slip,
+            traces=self.traces,
             assumed=self.assumed,
             shared=self.shared,
         )
@@ -75,13 +79,15 @@ class Calculation:
             self.warnings[wording] = doubt
             self.note(Item.WARNING, remark=doubt)
 
-    def typed(self, name: str, value: Fraction) -> Fraction:
+    def typed(
+        self, name: str, value: Fraction, unit: str = "", where: Where | None = None
+    ) -> Fraction:
         """A number from an argument or option. Every input enters through an operation."""
-        return value
+        return tracing.typed_input(name, value, unit, where or Where()) if self.traces else value
 
     def constant(self, value: Fraction) -> Fraction:
         """A number that the method's own sheet prescribes."""
-        return value
+        return tracing.constant_input(value) if self.traces else value
 
     def series(self, table: Table, need: Need) -> Series:
         """The series for a published method, checked against what that declares."""
@@ -108,7 +114,10 @@ class Calculation:
         reading = self._checked_reading(series, window)
         weights = None
         divisor: Fraction | int
-        if not (weigh or self.options.month_weights or self.slip.dropped):
+        if self.traces:
+            weights = self._weights(series, reading.used, weigh)
+            summed, divisor = tracing.window_sums(series, reading, weights)
+        elif not (weigh or self.options.month_weights or self.slip.dropped):
             numbers = reading.numbers
             summed, divisor = total(numbers), len(numbers)
         else:
@@ -123,6 +132,8 @@ class Calculation:
         if self.slip is not NO_SLIP:
             nudge = self.slip.nudges.get(mean.key, 0) * _window_slack(mean)
             mean = mean._replace(value=self.slip.means.apply(mean.value + nudge))
+        elif self.traces:
+            labelled(mean.value, Step(Item.MEAN, name=name, when=reading.window.describe()))
         self.working.append(mean)
         return mean
 
@@ -142,6 +153,8 @@ class Calculation:
     def given(self, given: Given) -> Fraction:
         """The value of an argument: its one number, or the mean of its range."""
         self.working.append(given)
+        if self.traces:
+            return tracing.given_mean(given)
         slip = self.slip
         values = [v for place, v in enumerate(given.values) if slip.dropped != (given.name, place)]
         nudge = slip.nudges.get(given.key, 0) * _slack(given.values)
@@ -184,9 +197,10 @@ class Calculation:
         self, series: Series, used: list[Observation], weigh: Weigh | None
     ) -> list[Fraction] | None:
         if weigh:
-            return weigh(used)
-        if self.options.month_weights:
-            return weights_by_month(self.options.month_weights, used, series.period_months or 1)
+            return tracing.contract_weights(weigh(used), used) if self.traces else weigh(used)
+        if weights := self.options.month_weights:
+            weights = tracing.month_weight_inputs(weights) if self.traces else weights
+            return weights_by_month(weights, used, series.period_months or 1)
         return None
 
     def _checked_reading(self, series: Series, window: Window) -> Reading:

@@ -9,15 +9,11 @@ from .observations import Observation, as_number
 from .periods import Period, month_of
 from .series import NO_CONTRACT, ContractKey, Entry, is_given
 from .text import Text, formula, joined
+from .tracing import flag_names
 from .windows import Reading
 from .working import Given, Item, Step, WindowMean, Working, flattened
 
 _MOST_LISTED_SINGLY = 3
-_FLAGS = {
-    "p": Text("provisional", "vorläufig"),
-    "r": Text("revised", "berichtigt"),
-    "s": Text("estimated", "geschätzt"),
-}
 _SAMPLES = {
     "all": Text("every trading day", "jeder Handelstag"),
     "daily": Text("every calendar day", "jeder Kalendertag"),
@@ -119,8 +115,7 @@ def _observation_remark(used: Observation, unit: str, weight: Fraction | None) -
     if weight is not None:
         remarks.append(Text("weight {weight}", "Gewicht {weight}", weight=weight))
     numbers = [(as_number(entry), entry[2].unit) for entry in used.entries]
-    flags = {number.flag for number, _ in numbers if number}
-    remarks += (text for flag, text in _FLAGS.items() if flag in flags)
+    remarks += flag_names([number.flag for number, _ in numbers if number])
     number, heading_unit = numbers[0] if numbers else (None, "")
     if number and number.value != used.value:
         source = formula("{} {}", number.value, number.unit or heading_unit)

@@ -27,6 +27,9 @@ COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
 class Operation(Enum):
     INPUT = "input"  # the detail is its Origin
     UNKNOWN = "unknown"  # in a branch that was not taken, and cannot be computed
+    NUMBER = "number"  # as a formula prints it
+    SUM = "SUM"
+    COUNT = "COUNT"
     ADD = "+"
     SUBTRACT = "-"
     MULTIPLY = "*"
@@ -42,6 +45,14 @@ class Operation(Enum):
     ROUND = "round"  # the detail is the Rounding
 
 
+class Where(NamedTuple):
+    """The argument that holds an input, and its row there. "method" is the method's own sheet."""
+
+    argument: str = ""
+    row: int = 0
+    sheet: str = ""
+
+
 class Origin(NamedTuple):
     """What an input is. Inputs with one key are one value, wherever they are used."""
 
@@ -50,7 +61,11 @@ class Origin(NamedTuple):
     printed: Decimal | Fraction
     unit: str = ""
     when: object = ""
-    source: object = ""
+    remark: object = ""
+    where: Where = Where()
+    contract: object = ""
+    series: tuple[str, ...] = ()  # its names, and the titles above it
+    day: int = 0
 
 
 def _binary(operation: Operation, compute: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
@@ -61,10 +76,11 @@ def _binary(operation: Operation, compute: Callable[[Any, Any], Any]) -> tuple[A
 
 
 class Traced(Fraction):
-    __slots__ = ("detail", "operands", "operation")
+    __slots__ = ("detail", "label", "operands", "operation")
     operation: Operation
     operands: Sequence[Fraction | int]
     detail: Any
+    label: Any  # a Step, for a figure that the working may not list
 
     @classmethod
     def of(
@@ -76,6 +92,7 @@ class Traced(Fraction):
     ) -> Self:
         traced = cls(value)
         traced.operation, traced.operands, traced.detail = operation, operands, detail
+        traced.label = None
         return traced
 
     __add__, __radd__ = _binary(Operation.ADD, operator.add)
@@ -88,6 +105,26 @@ class Traced(Fraction):
 
     def __abs__(self) -> Fraction:
         return Traced.of(abs(plain(self)), Operation.ABS, (self,))
+
+
+class TracedDigits(Decimal):
+    """A traced figure as it is printed."""
+
+    figure: Fraction
+
+
+def printed_as(digits: Decimal, figure: Fraction) -> Decimal:
+    if type(figure) is not Traced:
+        return digits
+    traced = TracedDigits(digits)
+    traced.figure = figure
+    return traced
+
+
+def labelled(value: Fraction, label: object) -> Fraction:
+    if type(value) is Traced and value.label is None:
+        value.label = label
+    return value
 
 
 def plain(value: Fraction | int) -> Fraction:
@@ -139,6 +176,16 @@ def choose(
     try:
         untaken = other()
     except GasIndexError:
-        untaken = Traced.of(ZERO, Operation.UNKNOWN)
+        untaken = _UNKNOWN
     branches = (value, untaken) if condition else (untaken, value)
     return Traced.of(value, Operation.IF, (condition, *branches))
+
+
+def as_long_as(condition: Fraction, value: Fraction) -> Fraction:
+    """A value that is right only while the condition stays as it is now, met or not."""
+    branches = (value, _UNKNOWN) if condition else (_UNKNOWN, value)
+    is_traced = type(condition) is Traced
+    return Traced.of(value, Operation.IF, (condition, *branches)) if is_traced else value
+
+
+_UNKNOWN = Traced.of(ZERO, Operation.UNKNOWN)

@@ -9,6 +9,7 @@ from enum import Enum
 from fractions import Fraction
 from typing import NamedTuple
 
+from .figures import Where
 from .series import Series
 from .text import Text
 from .units import convert
@@ -102,6 +103,7 @@ class Given(NamedTuple):
     unit: str = ""
     when: object = ""
     remark: object = ""
+    where: Where = Where()
 
     @property
     def key(self) -> Hashable:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ..arguments.options import COMMON_KEYS
 from ..core.calculation import Calculation
 from ..core.errors import GasIndexError, refusal
+from ..core.figures import Where
 from ..core.periods import Period
 from ..core.rounding import UNROUNDED, Rounding
 from ..core.slips import NO_SLIP, Slip
@@ -74,8 +75,9 @@ class Result(NamedTuple):
 class Call:
     """A method with its arguments. It computes one cell at a time, and gathers the warnings."""
 
-    def __init__(self, method: Method, arguments: Sequence[Any]) -> None:
-        self.method = method
+    def __init__(self, method: Method, arguments: Sequence[Any], *, traces: bool = False) -> None:
+        self.method, self._traces = method, traces
+        self._count = 0  # of the results so far
         self.arguments = Arguments(method, arguments, method.option_keys)
         self.lang, self.options = self.arguments.lang, self.arguments.options
         self.rounding = self.options.decimals or method.rounding
@@ -91,7 +93,8 @@ class Call:
 
     def result(self, cells: Sequence[Cell] = (), slip: Slip = NO_SLIP) -> Result:
         """A calculation with a slip shares nothing, and its warnings are not the call's."""
-        calc = Calculation(self.options, self.rounding, slip)
+        calc = Calculation(self.options, self.rounding, slip, traces=self._traces)
+        self._count += 1
         try:
             if slip is not NO_SLIP:
                 return self._compute(calc, self.arguments.values(cells))
@@ -127,8 +130,9 @@ class Call:
 
     def _compute(self, calc: Calculation, values: list[Any]) -> Result:
         if self.method.scales_price:
-            typed = values.pop(0)
-            price = calc.typed(self.method.parameters[0].name, typed.exact)
+            typed, name = values.pop(0), self.method.parameters[0].name
+            where = Where(name, self._count if 0 in self.arguments.ranges else 0)
+            price = calc.typed(name, typed.exact, typed.unit, where)
             calc.note(Item.PREVIOUS_PRICE, price, typed.unit)
         elif len(values) > 1 and isinstance(values[1], Period):
             calc.note(Item.VALIDITY, when=values[1])

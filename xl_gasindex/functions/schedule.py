@@ -8,6 +8,7 @@ from ..core.text import Text
 from ..core.working import Item
 from ..pricesheets.clause.model import Clause
 from ..pricesheets.clause.schedule import lines
+from ..pricesheets.prices import before_rounding
 from .price_tables import REMARK, VALID_FROM
 from .value_table import ValueTable
 
@@ -32,5 +33,5 @@ def schedule_table(calc: Calculation, clause: Clause, table: Table, until: date)
     for previous_day, previous in earlier[-1:]:
         calc.note(Item.PREVIOUS_PRICE, previous.exact, when=previous_day)
     calc.note(Item.VALIDITY, when=day)
-    calc.rounding = calc.options.decimals or price.row.rounding
-    return ValueTable([*_HEADINGS, *(term.name for term in clause.terms)], rows, price.unrounded)
+    headings = [*_HEADINGS, *(term.name for term in clause.terms)]
+    return ValueTable(headings, rows, before_rounding(calc, price))

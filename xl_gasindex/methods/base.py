@@ -14,7 +14,7 @@ _TYPED = Text("as given", "wie eingegeben")
 
 
 def typed_base(calc: Calculation, base: Quantity, mean: Fraction) -> Fraction:
-    value = calc.typed("base", base.exact_in(EUR_MWH))
+    value = calc.typed("base", base.exact_in(EUR_MWH), EUR_MWH)
     calc.note(Item.BASE, value, _TYPED)
     check_ratio(calc, Item.BASE.value, mean, value, exchange=True)
     if not is_energy_price(base.unit) and value < _LOWEST_IN_EUR_MWH:

@@ -1,6 +1,7 @@
 """One row's formula at one moment: what its names stand for, and the doubts that it raises."""
 
 from collections.abc import Sequence
+from datetime import date
 from fractions import Fraction
 from functools import cached_property
 from typing import Protocol
@@ -8,10 +9,11 @@ from typing import Protocol
 from ..core.calculation import Calculation
 from ..core.errors import GasIndexError
 from ..core.exact import LARGEST
-from ..core.figures import plain
+from ..core.figures import labelled, plain
 from ..core.plausibility import check_ratio, check_shares, check_units
 from ..core.text import Text, formula
 from ..core.units import PERCENT, clash, factor_between
+from ..core.working import Item, Step
 from .formulas.evaluation import Evaluation
 from .formulas.tags import HUNDREDTHS, UNKNOWN, Tag, Tagged, aligned, power_of_ten
 from .formulas.tree import Call, Formula, Function, Name, Node, Number, Product
@@ -37,6 +39,7 @@ class Lookup(Protocol):
 class Computation(Evaluation):
     def __init__(self, lookup: Lookup, row: Row, formula: Formula, moment: Moment) -> None:
         self.formula, self.own_unit = formula, row.unit
+        self.traces = lookup.calc.traces
         self._lookup, self._row, self._moment = lookup, row, moment
         self._ratios = lookup.ratios(row, formula)
         self._uses: dict[Node, Use] = {}
@@ -59,6 +62,9 @@ class Computation(Evaluation):
             exact = row.rounding.apply(unrounded)
             if row.unit != tag.unit and clash(row.unit, tag.unit):
                 self._check_converted(unrounded, tag)
+            if self.traces and row.number:
+                day = date.fromordinal(self._moment.day)
+                labelled(exact, Step(Item.OBSERVATION, None, row.unit, row.name, day))
         unit, scale = (row.unit, 1) if row.unit else (tag.unit, tag.scale)
         own = Tag(unit, row.name, scale, is_exchange_price=tag.is_exchange_price)
         if "_checks" in vars(self):

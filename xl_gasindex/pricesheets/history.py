@@ -10,15 +10,25 @@ from functools import partial
 
 from ..core.calculation import Calculation
 from ..core.errors import GasIndexError
-from ..core.figures import Traced, choose
+from ..core.figures import (
+    ONE,
+    ZERO,
+    Traced,
+    Where,
+    any_holds,
+    as_long_as,
+    choose,
+    compare,
+    labelled,
+)
 from ..core.table import Table
 from ..core.text import Text
 from ..core.units import is_energy_price
-from ..core.working import Given
+from ..core.working import Given, Item, Step
 from .computation import Computation
 from .days import Days
 from .formulas.inserted import inserted
-from .formulas.tags import HUNDREDTHS, Tag
+from .formulas.tags import HUNDREDTHS, UNKNOWN, Tag
 from .formulas.tree import Call, Formula, Name, Node, bare
 from .indices import Indices
 from .memo import Memo
@@ -29,6 +39,10 @@ from .sheet.timing import ONGOING
 from .values import Adjustment, Moment, Value, merged
 
 _FRAMES_BETWEEN_FORMULAS = 12
+_LAST_EFFECTIVE = Text(
+    "at the last adjustment up to this day that took effect",
+    "bei der letzten wirksamen Anpassung bis zu diesem Tag",
+)
 
 
 class History:
@@ -156,16 +170,18 @@ class History:
         """In a trace, which adjustment took effect last depends on the inputs."""
         if last.test is None or type(last.test.exact) is not Traced:
             return then(last.effective.moment)
-        passed, earlier = last.test.exact, self.before(last.moment)
-        assert earlier
+        passed = last.test.exact
+
+        def further_back() -> Fraction:
+            earlier = self.before(last.moment)
+            assert earlier
+            return self._at_last_effective(then, key, earlier).exact
 
         def chosen() -> Value:
             value = then(last.effective.moment)
-            exact = choose(
-                passed,
-                lambda: then(last.moment).exact,
-                lambda: self._at_last_effective(then, key, earlier).exact,
-            )
+            exact = choose(passed, lambda: then(last.moment).exact, further_back)
+            day = date.fromordinal(last.day)
+            labelled(exact, Step(Item.PREVIOUS, None, _LAST_EFFECTIVE, value.row.name, day))
             return replace(value, exact=exact)
 
         return self.memo.once(last.moment.values, key, _FRAMES_BETWEEN_FORMULAS, chosen)
@@ -176,7 +192,7 @@ class History:
             unrounded = calc.given(given)
             row = row if given.values[0] is row.typed else replace(row, typed=given.values[0])
         else:
-            unrounded = calc.typed(row.name, given)
+            unrounded = calc.typed(row.name, given, row.unit, Where("sheet"))
         exact = calc.rounded(unrounded, row.rounding, name=row.name)
         unit = HUNDREDTHS if row.is_percentage else row.unit
         tag = Tag(unit, row.name, 1, True, is_energy_price(row.unit))
@@ -191,31 +207,56 @@ class History:
     def _adjust(self, price: str, place: int) -> Adjustment:
         day = self.days.of(price, 0)[place]
         row, moment = self.sheet.required_row(price, day), Moment(price, day, place)
-        if row.condition is None or not place:
-            new = self._new_price(row, moment)
-            new.adjustment = Adjustment(moment, row, new, new)
-            return new.adjustment
-        before = self.before(moment)
-        assert before
+        moved = self._moved(row, place) if self.calc.traces else ONE
+        if place and (row.condition or (moved is not ONE and self.sheet.looks_back(row.formulas))):
+            return self._adjust_if(row, moment, moved)
+        new = self._new_price(row, moment)
+        new.adjustment = Adjustment(moment, row, new, new)
+        if moved is not ONE:  # the price is the same either way, but a later PREVIOUS is not
+            before = None if moved else self.before(moment)
+            new.adjustment.test = Value(row, day, moved, moved, UNKNOWN)
+            new.adjustment.kept = before and before.effective
+        return new.adjustment
+
+    def _adjust_if(self, row: Row, moment: Moment, moved: Fraction) -> Adjustment:
+        """A price that moves only if its condition holds, and in a trace if `moved` does."""
+
+        def before() -> Adjustment:
+            found = self.before(moment)
+            assert found
+            return found
+
+        if row.condition and moved is ONE:
+            before()
         news: list[Value] = []
+        tests: list[Value] = []
 
         def new_price() -> Value:
             news[:] = news or [self._new_price(row, moment)]
             return news[0]
 
-        tested = moment
-        if price in row.condition.present_keys:
-            kept = moment.values.setdefault("tested", {})
-            tested = replace(moment, replaced={price: new_price()}, values=kept)  # type: ignore[arg-type]
-        test = self._computed(row, row.condition, tested)
-        exact = choose(test.exact, lambda: new_price().exact, lambda: before.value.exact)
-        holding = news[0] if test.exact else before.value
+        def holds() -> Fraction:
+            assert row.condition
+            tested = moment
+            if row.key in row.condition.present_keys:
+                kept = moment.values.setdefault("tested", {})
+                tested = replace(moment, replaced={row.key: new_price()}, values=kept)  # type: ignore[arg-type]
+            tests.append(self._computed(row, row.condition, tested))
+            return tests[0].exact
+
+        passed = choose(moved, holds, lambda: ZERO) if row.condition else moved
+        test = tests[0] if tests else Value(row, moment.day, passed, passed, UNKNOWN)
+        test = test if test.exact is passed else replace(test, exact=passed)
+        exact = choose(passed, lambda: new_price().exact, lambda: before().value.exact)
+        holding = news[0] if passed else before().value
         value = replace(holding, exact=exact, doubts=merged((holding.doubts, test.doubts)))
-        if type(test.exact) is Traced:
+        if type(passed) is Traced:
             value.unrounded = choose(
-                test.exact, lambda: new_price().unrounded, lambda: before.value.unrounded
+                passed, lambda: new_price().unrounded, lambda: before().value.unrounded
             )
-        kept_one = None if test.exact else before.effective
+            if moment.before and moment.before.value.row.unit != row.unit:
+                value.exact = as_long_as(passed, holding.exact)
+        kept_one = None if passed else before().effective
         value.adjustment = Adjustment(moment, row, value, next(iter(news), None), test, kept_one)
         return value.adjustment
 
@@ -230,7 +271,7 @@ class History:
         if row is None or row.timing != ONGOING:
             return place
         while (price, place) not in self._repeats:
-            if place and self._is_unchanged(row, days[place - 1], days[place]):
+            if self._moved(row, place) is ZERO:
                 place -= 1
                 run.append(place)
             else:
@@ -239,34 +280,43 @@ class History:
         self._repeats.update(((price, each), first) for each in run)
         return first
 
-    def _is_unchanged(self, ongoing: Row, earlier: int, day: int) -> bool:
+    def _moved(self, ongoing: Row, place: int) -> Fraction:
+        """Whether the price is due: ONE, ZERO, or in a trace what the inputs make of it."""
+        if ongoing.timing != ONGOING or not place:
+            return ONE
+        earlier, day = self.days.of(ongoing.key, 0)[place - 1 : place + 1]
         if self.sheet.row_on(ongoing.key, earlier) is not ongoing:
-            return False
+            return ONE
         if any(row.last + 1 == day for row in self.sheet.rows[ongoing.key] if not row.suspended):
-            return False
+            return ONE
         keys = self.days.followed(ongoing)
         self.memo.spend(len(keys))
-        if ongoing.window:
-            return self._state(ongoing, ongoing, earlier) == self._state(ongoing, ongoing, day)
         rows = ((self.sheet.row_on(key, earlier), self.sheet.row_on(key, day)) for key in keys)
-        return all(
-            self._state(ongoing, one, earlier) == self._state(ongoing, other, day)
-            for one, other in rows
-        )
+        changes = []
+        for one, other in [(ongoing, ongoing)] if ongoing.window else rows:
+            old, old_kind = self._state(ongoing, one, earlier)
+            new, new_kind = self._state(ongoing, other, day)
+            if old_kind != new_kind:
+                return ONE
+            if old is not new:
+                changes.append(compare(new, "<>", old))
+                if changes[-1] is ONE:
+                    return ONE
+        changes = [change for change in changes if change is not ZERO]
+        return changes[0] if len(changes) == 1 else any_holds(*changes)
 
-    def _state(self, ongoing: Row, row: Row | None, day: int) -> object:
-        """What must stay the same. In a trace, equal values may yet come apart."""
+    def _state(self, ongoing: Row, row: Row | None, day: int) -> tuple[Fraction, object]:
+        """What must stay the same: a figure, and its unit or else the row."""
         if row is None or (row.formula and row.key not in self.sheet.prices):
-            return row
+            return ZERO, row
         try:
             if row is not ongoing and row.key in self.sheet.prices:
                 value = self.in_force(row.key, day).value
             else:
                 value = self.of_row(row, Moment(ongoing.key, day, 0))
         except GasIndexError:
-            return None
-        is_free = type(value.exact) is Traced and not self.sheet.looks_back(ongoing.formulas)
-        return value if is_free and not ongoing.condition else (value.exact, value.tag.unit)
+            return ZERO, None
+        return value.exact, value.tag.unit
 
     def _price_behind(self, key: str) -> str:
         """The price whose adjustments a name counts by, if it counts by any."""
@@ -303,7 +353,7 @@ def _as_given(row: Row, value: Decimal | Fraction) -> Given | Fraction:
     if isinstance(value, Fraction):
         return value
     when = date.fromordinal(row.first) if row.first else ""
-    return Given(row.name, [value], row.unit, when, row.remark or "")
+    return Given(row.name, [value], row.unit, when, row.remark or "", Where("sheet", row.number))
 
 
 def _nothing_before(moment: Moment) -> Text:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..core.calculation import Calculation
 from ..core.errors import GasIndexError, refusal
+from ..core.rounding import UNROUNDED
 from ..core.table import Table
 from ..core.text import Text, formula, joined
 from ..core.working import Item
@@ -50,8 +51,16 @@ def as_result(calc: Calculation, value: Value, day: date) -> Fraction:
     calc.note(
         Item.VALIDITY, remark=joined(value.row.name, value.row.unit, separator="; "), when=day
     )
-    calc.rounding = calc.options.decimals or value.row.rounding
     calc.unit = value.row.unit
+    return before_rounding(calc, value)
+
+
+def before_rounding(calc: Calculation, value: Value) -> Fraction:
+    """In a trace, which row's rounding holds may depend on the inputs: the value keeps it."""
+    if calc.traces and not calc.options.decimals:
+        calc.rounding = UNROUNDED
+        return value.exact
+    calc.rounding = calc.options.decimals or value.row.rounding
     return value.unrounded
 
 
@@ -123,7 +132,7 @@ class _Column:
                 raise
             return name, self._stopped(day, error)
         self.value, self._stop = adjustment.value, None
-        return name, adjustment.kept and STAYS
+        return name, adjustment.kept and row.condition and STAYS
 
     def _stopped(self, day: int, error: GasIndexError) -> object:
         self.value, self.has_news = None, self._stop is None

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..core.calculation import Calculation
 from ..core.errors import GasIndexError
-from ..core.figures import ZERO, Traced
+from ..core.figures import ONE, ZERO, Traced, all_hold, as_long_as, compare, printed_as
 from ..core.text import Text, formula, joined, say
 from ..core.working import Item
 from .formulas.inserted import short
@@ -45,22 +45,28 @@ def shares(calc: Calculation, history: History, symbol: str, day: date) -> list[
     for doubt in moved.doubts():
         calc.warn(doubt)
     change = moved.noted(calc)
+    unmoved = _same_adjustments(history, before, day) if calc.traces else ONE
+
+    def printed(value: Value | None) -> Decimal | Fraction | None:
+        if value is None:
+            return None
+        digits, exact = value.printed, as_long_as(unmoved, value.exact)
+        return printed_as(digits, exact) if isinstance(digits, Decimal) else exact
 
     def share(
         name: object, role: object, old: Value | None, new: Value | None, part: Fraction
     ) -> Share:
-        percent = part / change * 100 if change else None
+        percent = as_long_as(unmoved, part / change * 100) if change else None
         if percent is not None:
             shown = formula("{} / {} × 100", short(part), short(change))
             calc.note(Item.SHARE, percent, shown, name=say(name, calc.options.lang))
-        was, now = (value.printed if value else None for value in (old, new))
-        return Share(name, role, was, now, part, percent)
+        return Share(name, role, printed(old), printed(new), as_long_as(unmoved, part), percent)
 
     rows, fuel, explained = [], [], []
     for key, part in moved.contributions(calc):
         old, new = moved.old[key], moved.new[key]
         row = share(new.row.name, new.row.role and new.row.role.value, old, new, part)
-        rows += [row] if old.exact != new.exact else []
+        rows += [row] if old.exact != new.exact or calc.traces else []
         explained.append(part)
         fuel += [part] if new.row.role is Role.FUEL else []
     for name, part, parts, sign in (
@@ -73,6 +79,17 @@ def shares(calc: Calculation, history: History, symbol: str, day: date) -> list[
         calc.note(Item.CONTRIBUTION, part, shown, name=say(name, calc.options.lang))
         rows.append(share(name, None, None, None, part))
     return rows
+
+
+def _same_adjustments(history: History, before: Adjustment, day: date) -> Fraction:
+    """For a trace: whether the last two adjustments that took effect are still these two."""
+    tests = []
+    adjustment: Adjustment | None = history.in_force(before.moment.price, day.toordinal())
+    while adjustment:
+        if adjustment.test and type(passed := adjustment.test.exact) is Traced:
+            tests.append(compare(passed, "<>" if passed else "=", ZERO))
+        adjustment = None if adjustment is before else history.before(adjustment.moment)
+    return tests[0] if len(tests) == 1 else all_hold(*tests)
 
 
 def _last_two(history: History, key: str, day: date) -> tuple[Adjustment, Adjustment]:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..core.figures import printed_as
 from ..core.rounding import UNROUNDED
 from ..core.text import Text
 from ..core.working import Working
@@ -31,6 +32,10 @@ class Value:
     @property
     def printed(self) -> Decimal | Fraction:
         """With the decimals that it was typed with or rounded to."""
+        digits = self._digits()
+        return printed_as(digits, self.exact) if isinstance(digits, Decimal) else self.exact
+
+    def _digits(self) -> Decimal | Fraction:
         if self.row.rounding != UNROUNDED:
             return self.row.rounding.to_decimal(self.exact)
         if self.row.formula and (use := self.uses.get(self.row.formula.root)) and use.now:

@@ -11,6 +11,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from ..core.calculation import Calculation
+from ..core.figures import Traced
 from ..core.rounding import UNROUNDED
 from ..core.text import Text, formula, joined
 from ..core.working import Deferred, Given, Item, Step, WindowMean
@@ -25,6 +26,7 @@ Linked = TypeVar("Linked")
 
 MET, NOT_MET = Text("met", "erfüllt"), Text("not met", "nicht erfüllt")
 STAYS = Text("stays, as the condition is not met", "bleibt, da die Bedingung nicht erfüllt ist")
+_IF_MET = Text("new only if the condition is met", "neu nur, wenn die Bedingung erfüllt ist")
 
 
 def record(calc: Calculation, history: History, values: Iterable[Value]) -> None:
@@ -71,7 +73,8 @@ def _own_values(ends: Iterable[Value], price: Adjustment | None) -> list[Value]:
 
 
 def _computed(adjustment: Adjustment) -> list[Value]:
-    return [value for value in (adjustment.test, adjustment.new) if value]
+    test = adjustment.test if adjustment.row.condition else None
+    return [value for value in (test, adjustment.new) if value]
 
 
 def _builds_on(adjustment: Adjustment) -> Iterator[Adjustment]:
@@ -124,6 +127,8 @@ def _adjustment_entries(adjustment: Adjustment, values: list[Value]) -> Iterator
         else:
             yield from _value_entries([value], past, is_own=value is new)
     rounding = STAYS if adjustment.kept else row.rounding.describe()
+    if test and type(test.exact) is Traced:
+        rounding = joined(row.rounding.describe(), row.condition and _IF_MET, separator="; ")
     remark = joined(adjustment.value.tag.unit and row.unit, rounding, separator="; ")
     yield Step(Item.PRICE, adjustment.value.exact, remark, name, day)
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...core.calculation import Calculation
 from ...core.errors import GasIndexError
+from ...core.figures import ZERO, printed_as
 from ...core.text import Text
 from ...core.working import Deferred, Item, Step
 from ...tables.cell.plain import as_text
@@ -23,7 +24,7 @@ RULE = Text(
     "ändert. Jeder Abschnitt wird auf Cent gerundet, die Umsatzsteuer einmal je Satz.",
 )
 TOTALS = (Item.NET.value, Item.VAT.value, Item.GROSS.value)
-_MOST_EXPLAINED = 120
+MOST_EXPLAINED = 120
 
 
 class Bills(NamedTuple):
@@ -40,9 +41,12 @@ def bills(calc: Calculation, tariff: Tariff) -> Bills:
     refused: dict[int, GasIndexError] = {}
     doubts = dict.fromkeys(tariff.doubts)
     cents = 0
-    for group, places in tariff.groups().items():
+    groups = list(tariff.groups().items())
+    if calc.traces:
+        groups = [(group, [place]) for group, places in groups for place in places]
+    for group, places in groups:
         try:
-            terms = tariff.terms(group)
+            terms = tariff.terms(group, customers.numbers[places[0]])
         except GasIndexError as error:
             if error.general or not any(group):
                 raise
@@ -55,7 +59,7 @@ def bills(calc: Calculation, tariff: Tariff) -> Bills:
             rows[place] = [names[place], *amount]
         refused.update((places[within], error) for within, error in amounts.refused.items())
         explained.update(
-            (place, terms) for place in places[:_MOST_EXPLAINED] if place < _MOST_EXPLAINED
+            (place, terms) for place in places[:MOST_EXPLAINED] if place < MOST_EXPLAINED
         )
         doubts.update(dict.fromkeys(_doubts(tariff, terms)))
         cents += sum(amounts.columns[-1])
@@ -63,9 +67,9 @@ def bills(calc: Calculation, tariff: Tariff) -> Bills:
         failure = GasIndexError(customers.about(place, cause.reason))
         rows[place] = [names[place], *[failure] * (len(tariff.billed) + len(TOTALS))]
 
-    def state(into: Calculation, place: int) -> Fraction:
+    def state(into: Calculation, place: int) -> list[Fraction]:
         own = {key: column[place] for key, column in cells.items()}
-        return statement(into, tariff, explained[place], names[place], own)
+        return statement(into, tariff, explained[place], place, own)
 
     shown = sorted(explained.keys() - refused.keys())
     used: dict[Value, None] = {v: None for place in shown for v in prices_in(explained[place])}
@@ -73,16 +77,23 @@ def bills(calc: Calculation, tariff: Tariff) -> Bills:
     for doubt in doubts:
         calc.warn(doubt)
     calc.rounding, calc.unit = CENTS, "EUR"
-    if len(names) == 1 and shown:
-        return Bills(rows, state(calc, 0))
+    if len(names) == 1 == len(shown) or (calc.traces and len(names) <= MOST_EXPLAINED):
+        gross = ZERO
+        for place in shown:
+            stated = state(calc, place)
+            rows[place] = [names[place], *(printed_as(CENTS.to_decimal(a), a) for a in stated)]
+            gross += stated[-1]
+        if len(shown) > 1:
+            calc.note(Item.GROSS, gross, Text("of all customers", "aller Kunden"))
+        return Bills(rows, None if refused else gross)
 
     def statements() -> Iterator[Entry]:
         apart = calc.apart()
         for place in shown:
             state(apart, place)
         yield from apart.working
-        if len(names) > _MOST_EXPLAINED:
-            yield Step(Item.LEFT_OUT, remark=_further(len(names) - _MOST_EXPLAINED))
+        if len(names) > MOST_EXPLAINED:
+            yield Step(Item.LEFT_OUT, remark=_further(len(names) - MOST_EXPLAINED))
 
     calc.working.append(Deferred(statements))
     return Bills(rows, None if refused else Fraction(cents, 100))

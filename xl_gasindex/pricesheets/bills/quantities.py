@@ -89,9 +89,14 @@ class Menge:
         return (node for node in nodes if self._is_energy(node))
 
     def of(
-        self, own: Mapping[str, Fraction | None], constants: Mapping[str, Value], years: Fraction
+        self,
+        own: Mapping[str, Fraction | None],
+        constants: Mapping[str, Value],
+        years: Fraction,
+        *,
+        traces: bool = False,
     ) -> Fraction:
-        quantity = _Quantity(self, own, constants, years).of(self.formula.root)[0]
+        quantity = _Quantity(self, own, constants, years, traces).of(self.formula.root)[0]
         if quantity < 0:
             cause = Text(
                 "The quantity comes to {quantity}, which is below 0.",
@@ -117,8 +122,9 @@ class _Quantity(Evaluation):
         own: Mapping[str, Fraction | None],
         constants: Mapping[str, Value],
         years: Fraction,
+        traces: bool,
     ) -> None:
-        self.formula = menge.formula
+        self.formula, self.traces = menge.formula, traces
         self._menge, self._own, self._constants, self._years = menge, own, constants, years
 
     def of(self, node: Node) -> Tagged:

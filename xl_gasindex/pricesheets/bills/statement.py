@@ -6,12 +6,14 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import reduce
 from operator import add
+from typing import NamedTuple
 
 from ...core.calculation import Calculation
-from ...core.figures import ZERO, choose, compare
+from ...core.figures import ZERO, Where, all_hold, choose, compare, labelled
 from ...core.rounding import Rounding
 from ...core.text import Text, formula, joined
-from ...core.working import Given, Item
+from ...core.working import Given, Item, Step
+from ...tables.cell.plain import as_text
 from ..formulas.inserted import short
 from ..values import Value
 from .customers import Reading
@@ -24,6 +26,18 @@ _SPLITS = {
     "degree_days": Text("split by degree-day shares", "aufgeteilt nach Gradtagsanteilen"),
     "days": Text("split by days", "aufgeteilt nach Tagen"),
 }
+_GOES_ON = Text(
+    "nothing changes after these days, so their amount is rounded with the next",
+    "Nach diesen Tagen ändert sich nichts, ihr Betrag wird also mit dem nächsten gerundet",
+)
+
+
+class _Taxed(NamedTuple):
+    """The amounts under one rate. A trace keeps each row's rate apart: it can be changed."""
+
+    rate: Fraction
+    since: int
+    amounts: list[Fraction]
 
 
 def prices_in(terms: Terms) -> Iterator[Value]:
@@ -33,49 +47,86 @@ def prices_in(terms: Terms) -> Iterator[Value]:
 
 
 def statement(
-    calc: Calculation, tariff: Tariff, terms: Terms, name: str, cells: Mapping[str, Reading]
-) -> Fraction:
-    """Records the bill, and gives its gross amount."""
+    calc: Calculation, tariff: Tariff, terms: Terms, place: int, cells: Mapping[str, Reading]
+) -> list[Fraction]:
+    """Records the bill. Gives each billed price's amount, then net, VAT and gross."""
+    customers = tariff.customers
+    name, where = (
+        as_text(customers.names[place] or ""),
+        Where("customers", customers.numbers[place]),
+    )
     calc.note(Item.CUSTOMER, remark=name, when=_between(*terms.period))
     own: dict[str, Fraction | None] = dict.fromkeys(cells)
     for key, cell in cells.items():
         if isinstance(cell, Decimal):
-            own[key] = calc.given(Given(key, [cell], tariff.customers.columns[key].measure(key)[0]))
-    by_vat: dict[Fraction, list[Fraction]] = {}
+            unit = customers.columns[key].measure(key)[0]
+            own[key] = calc.given(Given(key, [cell], unit, "", name if calc.traces else "", where))
+    by_vat: dict[object, _Taxed] = {}
+    by_price = []
     for price, stretches in terms.stretches.items():
         pieces = [piece for stretch in stretches for piece in stretch.pieces]
-        quantities = [tariff.menge[p.quantity].of(own, p.constants, terms.years) for p in pieces]
+        quantities = [
+            tariff.menge[p.quantity].of(own, p.constants, terms.years, traces=calc.traces)
+            for p in pieces
+        ]
         amounts = iter(_amounts(pieces, quantities, terms.period, calc.options.split))
-        place, shown = 0, None
+        start, shown, billed = 0, None, []
         for stretch in stretches:
-            piece, quantity = stretch.pieces[0], quantities[place]
-            place += len(stretch.pieces)
+            piece, quantity = stretch.pieces[0], quantities[start]
+            start += len(stretch.pieces)
             if shown != (piece.quantity.source.text, quantity):
                 shown = piece.quantity.source.text, quantity
                 remark = _quantity_remark(tariff, terms, piece)
                 calc.note(Item.QUANTITY, quantity, remark, name=tariff.billed[price])
-            amount = _total([next(amounts) for _ in stretch.pieces])
+            parts = [(each, next(amounts)) for each in stretch.pieces]
+            billed.append(amount := _total([part for _, part in parts]))
             remark = _amount_remark(stretch, quantity, calc.options.split)
             when = _between(piece.first, stretch.pieces[-1].last)
             calc.note(Item.AMOUNT, amount, remark, name=tariff.billed[price], when=when)
-            by_vat.setdefault(piece.vat.exact, []).append(amount)
-    return _totals(calc, by_vat)
+            if len({id(each.vat.exact) for each, _ in parts}) == 1 or not calc.traces:
+                parts = [(piece, amount)]
+            for each, part in parts:
+                rate = each.vat.exact
+                taxed = _Taxed(rate, each.first, [])
+                by_vat.setdefault(id(rate) if calc.traces else rate, taxed).amounts.append(part)
+        by_price.append(_total(billed))
+    return [*by_price, *_totals(calc, list(by_vat.values()))]
 
 
-def _totals(calc: Calculation, by_vat: Mapping[Fraction, list[Fraction]]) -> Fraction:
+def _net(taxed: Sequence[_Taxed], place: int) -> Fraction:
+    """In a trace, two rates may be or become equal. The first then takes the other's amounts."""
+    rate, _, amounts = taxed[place]
+    net = _total(amounts)
+    for other, _, more in taxed[place + 1 :]:
+        net += _either(compare(other, "=", rate), _total(more), ZERO)
+    for other, *_ in taxed[:place]:
+        net = _either(compare(other, "=", rate), ZERO, net)
+    return net
+
+
+def _either(condition: Fraction, then: Fraction, otherwise: Fraction) -> Fraction:
+    return choose(condition, lambda: then, lambda: otherwise)
+
+
+def _totals(calc: Calculation, taxed: Sequence[_Taxed]) -> tuple[Fraction, Fraction, Fraction]:
     nets, taxes = [], []
-    for rate, amounts in by_vat.items():
-        nets.append(_total(amounts))
+    for place, (rate, since, amounts) in enumerate(taxed):
+        nets.append(_net(taxed, place))
         taxes.append(CENTS.apply(nets[-1] * rate / 100))
         at_rate = formula("{} %", rate).render(calc.options.lang)
-        calc.note(Item.NET, nets[-1], _added(amounts), name=at_rate)
+        name, when = ("", _at_rate_of(since)) if calc.traces else (at_rate, "")
+        calc.note(Item.NET, nets[-1], "" if calc.traces else _added(amounts), name=name, when=when)
         shown = formula("{} × {}; {}", CENTS.to_decimal(nets[-1]), at_rate, CENTS.describe())
-        calc.note(Item.VAT, taxes[-1], shown, name=at_rate)
+        calc.note(Item.VAT, taxes[-1], shown, name=name, when=when)
     net, vat = _total(nets), _total(taxes)
     calc.note(Item.NET, net, _added(nets))
     calc.note(Item.VAT, vat, _added(taxes))
     calc.note(Item.GROSS, gross := net + vat, _added([net, vat]))
-    return gross
+    return net, vat, gross
+
+
+def _at_rate_of(day: int) -> Text:
+    return Text("at the rate of {day}", "zum Satz vom {day}", day=date.fromordinal(day))
 
 
 def _amounts(
@@ -89,11 +140,20 @@ def _amounts(
         for factor in (piece.basis.to_euros, part):
             amount = amount if factor == 1 else amount * factor
         amount = amount if carried is ZERO else carried + amount
-        goes_on = ZERO
-        if following and following.first == piece.last + 1 and following.terms == piece.terms:
-            goes_on = compare(following.price.exact, "=", piece.price.exact)
-        carried = choose(goes_on, lambda: amount, lambda: ZERO)  # noqa: B023 (called at once)
-        yield choose(goes_on, lambda: ZERO, lambda: CENTS.apply(amount))  # noqa: B023
+        goes_on = _goes_on(piece, following) if following else ZERO
+        name, when = piece.price.row.name, _between(piece.first, piece.last)
+        labelled(amount, Step(Item.UNROUNDED, None, "EUR", name, when))
+        labelled(goes_on, Step(Item.CONDITION, None, _GOES_ON, name, when))
+        carried = _either(goes_on, amount, ZERO)
+        yield _either(goes_on, ZERO, CENTS.apply(amount))
+
+
+def _goes_on(piece: Piece, following: Piece) -> Fraction:
+    if following.first != piece.last + 1 or following.kind != piece.kind:
+        return ZERO
+    pairs = zip(following.figures, piece.figures, strict=True)
+    same = [compare(new, "=", old) for new, old in pairs if new is not old]
+    return same[0] if len(same) == 1 else all_hold(*same)
 
 
 def _total(amounts: Sequence[Fraction]) -> Fraction:

@@ -25,10 +25,13 @@ class Piece(NamedTuple):
     constants: dict[str, Value]  # the sheet's names in the quantity
 
     @property
-    def terms(self) -> tuple[object, ...]:
-        """All but the price that must be equal within a stretch."""
-        constants = [value.exact for value in self.constants.values()]
-        return self.vat.exact, self.quantity.source.text, self.basis, constants
+    def kind(self) -> tuple[object, ...]:
+        """This and the figures are equal within a stretch."""
+        return self.quantity.source.text, self.basis
+
+    @property
+    def figures(self) -> list[Fraction]:
+        return [value.exact for value in (self.price, self.vat, *self.constants.values())]
 
 
 class Stretch(NamedTuple):
@@ -54,7 +57,7 @@ def stretches(history: History, price: str, period: tuple[int, int]) -> list[Str
 
 
 def _sameness(piece: Piece | None) -> object:
-    return piece and (piece.price.exact, piece.terms)
+    return piece and (piece.kind, piece.figures)
 
 
 def _pieces(history: History, price: str, period: tuple[int, int]) -> Iterator[Piece | None]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ...core.errors import GasIndexError, refusal
 from ...core.exact import scaled
+from ...core.figures import Where
 from ...core.text import Text, formula
 from ...core.units import PERCENT, convert
 from ...core.working import Given
@@ -61,13 +62,14 @@ class Tariff:
             groups.setdefault(key, []).append(place)
         return groups
 
-    def terms(self, group: Sequence[object]) -> Terms:
+    def terms(self, group: Sequence[object], row: int = 0) -> Terms:
+        """`row` is that of the one customer whose own values a trace is to keep apart."""
         for cell in group:
             if isinstance(cell, GasIndexError):
                 raise cell
         period = self._period(*group[:2])  # type: ignore[arg-type]
         own: dict[str, Own] = dict(zip(self._own_rows, group[2:], strict=True))  # type: ignore[arg-type]
-        numbers = {key: self._own_number(key, *value) for key, value in own.items() if value}
+        numbers = {key: self._own_number(key, *value, row) for key, value in own.items() if value}
         history = self.history.with_numbers(dict(numbers.values())) if numbers else self.history
         found = {}
         for price in self.billed:
@@ -90,7 +92,7 @@ class Tariff:
             )
         return first.toordinal(), last.toordinal()
 
-    def _own_number(self, key: str, value: Decimal, unit: str) -> tuple[Row, Given]:
+    def _own_number(self, key: str, value: Decimal, unit: str, number: int) -> tuple[Row, Given]:
         row = self._own_rows[key]
         if row is None:
             raise refusal(
@@ -107,7 +109,7 @@ class Tariff:
             )
         except GasIndexError as error:
             raise GasIndexError(formula("{}: {}", row.name, error.reason)) from None
-        return row, Given(row.name, [value], row.unit, "", _OWN)
+        return row, Given(row.name, [value], row.unit, "", _OWN, Where("customers", number))
 
     def _typed_row(self, key: str) -> Row | None:
         typed = [row for row in self.history.sheet.rows[key] if row.typed is not None]

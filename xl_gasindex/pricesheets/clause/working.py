@@ -15,6 +15,9 @@ from .model import Clause, ClauseTerm
 from .translation import limits_of
 
 NOT_PASSED = Text("threshold not passed", "Schwelle nicht überschritten")
+_PASSED = Text("the threshold is passed", "Die Schwelle ist überschritten")
+_APPLIED = Text("the one that is applied", "der angewandt wird")
+_NEXT_BASE = Text("for the next adjustment", "für die nächste Anpassung")
 
 
 class Stage:
@@ -82,7 +85,10 @@ class Stage:
             yield from mean.working
         yield from self._factor()
         yield from self._threshold()
-        if self._stays:
+        traces = self._history.calc.traces
+        if traces:
+            yield from self._what_holds()
+        elif self._stays:
             yield Step(Item.PRICE, self["Price"].exact, NOT_PASSED, when=day)
             return
         additions = []
@@ -93,11 +99,24 @@ class Stage:
         indexed = formula("{} × {}", self["Origin"].exact, self["Applied"].exact)
         shown = joined(indexed, *additions, separator=" + ")
         yield Step(Item.PRICE, self["Free"].exact, shown, when=day)
-        yield from (Step(Item.LIMIT, price.exact, remark) for price, remark in self._limits())
+        if traces:
+            yield from (Step(Item.LIMIT, self[key].exact) for key, _ in limits_of(self._clause))
+        else:
+            yield from (Step(Item.LIMIT, price.exact, remark) for price, remark in self._limits())
         if (price := self["Price"]).row.rounding != UNROUNDED:
             yield Step(Item.ROUNDED, price.exact, price.row.rounding.describe())
+        if traces:
+            yield Step(Item.IN_FORCE, price.exact, self._clause.unit, when=day)
         if additions and self._clause.chained:
             yield self._without_additions(indexed, additions)
+
+    def _what_holds(self) -> Iterator[Step]:
+        """In a trace, the threshold may go either way."""
+        if "Threshold" in self._history.sheet.rows:
+            yield Step(Item.CONDITION, self["Passed"].exact, _PASSED)
+            yield Step(Item.FACTOR, self["Applied"].exact, _APPLIED)
+            for n, term, *_ in self._terms(additive=False) if self._clause.chained else ():
+                yield Step(Item.BASE, self[f"K{n}"].exact, _NEXT_BASE, term.name)
 
     def _terms(self, *, additive: bool) -> Iterator[tuple[int, ClauseTerm, Value, Value | None]]:
         terms = zip(self._numbers, self._clause.terms, self.means, self.bases, strict=True)

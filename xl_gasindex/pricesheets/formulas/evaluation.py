@@ -6,9 +6,21 @@ from fractions import Fraction
 from typing import Any, ClassVar
 
 from ...core.errors import GasIndexError
-from ...core.figures import ZERO, all_hold, any_holds, choose, compare, greatest, least
+from ...core.figures import (
+    ZERO,
+    Operation,
+    Traced,
+    all_hold,
+    any_holds,
+    as_long_as,
+    choose,
+    compare,
+    greatest,
+    least,
+    plain,
+)
 from ...core.rounding import MOST_DECIMALS, Mode, Rounding
-from ...core.text import Text
+from ...core.text import Text, formula
 from ...core.units import PERCENT
 from .tags import HUNDREDTHS, UNKNOWN, Mismatch, Tag, Tagged, aligned, of_product
 from .tree import (
@@ -35,8 +47,17 @@ _LONG_BITS, _MOST_BITS = 1000, 200_000
 _SMALL_PERCENTAGE = Fraction(1, 4)
 
 
+def _is_zero(node: Node) -> bool:
+    return isinstance(node, Number) and not node.value
+
+
+def _is_hundredths(tag: Tag | None) -> bool:
+    return tag is not None and tag.unit == HUNDREDTHS
+
+
 class Evaluation(ABC):
     own_unit = ""
+    traces = False
 
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
@@ -73,7 +94,8 @@ class Evaluation(ABC):
         return dividend / divisor
 
     def _number(self, node: Number) -> Tagged:
-        return node.value, Tag(node.unit, node.printed, is_typed=True) if node.unit else None
+        value = Traced.of(node.value, Operation.NUMBER) if self.traces else node.value
+        return value, Tag(node.unit, node.printed, is_typed=True) if node.unit else None
 
     def _name(self, node: Name) -> Tagged:
         return self.named(node)
@@ -139,7 +161,11 @@ class Evaluation(ABC):
         value, tag = arguments[0]
         if function is Function.ABS:
             return abs(value), tag
-        return self._rounding(node, arguments[1][0]).apply(value), tag
+        digits = arguments[1][0]
+        rounded = self._rounding(node, digits).apply(value)
+        if self.traces:
+            rounded = as_long_as(compare(digits, "=", plain(digits)), rounded)
+        return rounded, tag
 
     def _if(self, condition: Node, then: Node, otherwise: Node) -> Tagged:
         tags: list[Tag | None] = []  # that of the branch which is taken comes first
@@ -147,6 +173,9 @@ class Evaluation(ABC):
         def branch(node: Node) -> Fraction:
             value, tag = self.of(node)
             tags.append(tag)
+            if _is_hundredths(tag) != _is_hundredths(tags[0]) and not _is_zero(node):
+                # In a trace: whether "5 %" means 5 further on is settled by the branch taken.
+                raise GasIndexError(formula("{}", node.at))
             return value
 
         value = choose(self.of(condition)[0], lambda: branch(then), lambda: branch(otherwise))

@@ -52,6 +52,7 @@ class Row:
     quantity: Formula | None = None
     description: str = ""
     source: str = ""
+    number: int = 0  # in its range, if it was typed as a row
 
     @cached_property
     def key(self) -> str:

@@ -68,7 +68,7 @@ class _Reader:
         place = formula("{} ({})", row, shown(name)) if name else row
         if not is_name(name):
             raise GasIndexError(formula("{}: {}", place, _no_name()))
-        stated: dict[str, Any] = {"name": name, "place": place}
+        stated: dict[str, Any] = {"name": name, "place": place, "number": line.number}
         for column, cell in line.cells.items():
             where = formula("{}, {}", place, column.value)
             if column in _FORMULAS:
