@@ -8,6 +8,8 @@ from typing import Any
 
 # Numbers outside these bounds are refused on reading, so sums never lose a digit in _WIDE.
 SMALLEST, LARGEST = 1e-15, 1e15
+_TO_WHOLE = 1.5 * 2.0**52  # adding and subtracting it rounds a float, far faster than round()
+_SMALL_ENOUGH = 1e9  # for floats to add its millionths exactly
 _WIDE = Context(prec=120)
 
 
@@ -22,11 +24,11 @@ def total(values: Sequence[Any]) -> Fraction:
     if Fraction in kinds:
         fractions = (value for value in values if type(value) is Fraction)
         return sum(fractions, total([value for value in values if type(value) is not Fraction]))
-    if kinds == {float} and max(map(abs, values)) < 1e9:
+    if kinds == {float} and sum(map(abs, values)) < _SMALL_ENOUGH:
         # A float that is the nearest to a whole number of millionths shows just those digits.
-        millionths = [round(value * 1e6) for value in values]
-        if [whole / 1e6 for whole in millionths] == values:
-            return Fraction(sum(millionths), 10**6)
+        millionths = [w for v in values if (w := v * 1e6 + _TO_WHOLE - _TO_WHOLE) / 1e6 == v]
+        if len(millionths) == len(values):
+            return Fraction(int(sum(millionths)), 10**6)
     digits = (excel_decimal(value) if isinstance(value, float) else value for value in values)
     return Fraction(reduce(_WIDE.add, digits, Decimal(0)))
 
