@@ -1,6 +1,8 @@
 """The command line. Each command imports what it needs, so that every one starts quickly."""
 
+import atexit
 import errno
+import gc
 import importlib
 import io
 import os
@@ -17,6 +19,7 @@ from .argparse_german import argparse_speaking
 from .parser import build_parser
 
 _GERMAN = re.compile(r"(?:^|;)\s*lang\s*=\s*de\s*(?:;|$)", re.I)
+_OBJECTS_PER_COLLECTION = 1_000_000
 _OF_OUTPUT = (errno.EPIPE, errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EBADF, errno.EIO)
 
 
@@ -29,6 +32,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")  # a Windows console or pipe may lack a character
     words = list(sys.argv[1:] if arguments is None else arguments)
     lang = _language(words)
+    # A command makes many objects and keeps them, so looking for garbage often only costs time.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    atexit.register(gc.freeze)
     try:
         return _run(words, lang)
     except OSError as error:
@@ -38,6 +45,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _run(words: list[str], lang: Language) -> int:

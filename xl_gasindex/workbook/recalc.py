@@ -1,8 +1,6 @@
 """Recalculates a workbook without Excel, and says what failed, what was kept and what changed."""
 
-import gc
 from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NamedTuple
 
 from ..core.errors import GasIndexError, refusal
@@ -27,26 +25,13 @@ class Failure(NamedTuple):
     message: str
 
 
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Nearly all that is made meanwhile stays, so looking for garbage only costs time."""
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_collecting:
-            gc.enable()
-
-
 class Recalculation:
     def __init__(self, package: Package) -> None:
         self.package = package
-        with collector_paused():
-            self.book = Book(package)
-            if not self.book.has_full_precision:
-                raise _as_displayed(package.name)
-            self._engine, self._doubts = _run(self.book)
+        self.book = Book(package)
+        if not self.book.has_full_precision:
+            raise _as_displayed(package.name)
+        self._engine, self._doubts = _run(self.book)
         self.computed = [self._engine.results[formula] for formula in self.book.formulas]
 
     def value(self, title: str, row: int, column: int) -> Scalar:

@@ -19,7 +19,7 @@ from ..files.addresses import (
 from ..files.limits import MOST_SHEET_CELLS
 from ..files.package import Element
 from .formula.conversions import FIRST_TRUE_SERIAL
-from .formula.syntax import Node, Trees
+from .formula.syntax import Node, Trees, parse
 from .formula.values import NA, CellError, Scalar
 from .formulas import unwrapped
 from .strings import rich_text, unescaped
@@ -198,9 +198,8 @@ class Sheet:
             kind = Kind.DYNAMIC if cell.get("cm") else Kind.FIXED
             kind = kind if written == "array" else Kind.DATA_TABLE
             text = unwrapped(text)
-        formula = Formula(
-            self.title, row, column, text, trees.of(text, row, column), kind, area, element
-        )
+        tree = parse(text, row, column) if written == "shared" else trees.of(text, row, column)
+        formula = Formula(self.title, row, column, text, tree, kind, area, element)
         if written == "shared":
             groups[element.get("si")] = formula
         return formula

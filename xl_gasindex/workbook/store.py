@@ -11,7 +11,7 @@ from .editing import SheetEditor
 from .formula.syntax import SPILL_OF, Call, Reference, parse, walk
 from .formulas import QUOTED, TEXT
 from .lite import remove_functions
-from .recalc import Recalculation, collector_paused
+from .recalc import Recalculation
 from .sheet import FAILED_MARK, Formula, Kind
 from .spills import spill_mark
 from .strings import escaped
@@ -104,7 +104,6 @@ def _with_fixed_ranges(
     return _SPILL_IN_NAME.sub(fixed, text)
 
 
-@collector_paused()
 def _stored(recalculation: Recalculation, constants: Collection[Formula]) -> Package:
     package, parts = recalculation.package.copy(), recalculation.book.parts
     touched = [c for c in recalculation.computed if c.formula in constants or _differs(c)]

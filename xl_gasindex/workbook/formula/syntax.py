@@ -79,8 +79,10 @@ _TOKEN = re.compile(
     re.I | re.X,
 )
 _CORNER = re.compile(r"(?:(\$?)([A-Z]+))?(?:(\$?)([0-9]+))?")
-_RELATIVE_ROW = re.compile(rf"{TEXT}|{QUOTED}|{BRACKETS}|(?<![\w.\\?])({_COLUMN})({_ROW}){_END}")
-_ROW_NOT_COVERED = re.compile(r"[0-9]:\$?[0-9]|(?<![\w.])(?=[A-Z]*[a-z])[A-Za-z]{1,3}[0-9]")
+_ROW_OF_CELL = re.compile(
+    rf"({TEXT}|{QUOTED}|{BRACKETS})|(?<![\w.\\?$])(\$?{_COLUMN})\$?({_ROW}){_END}"
+)
+_OTHER_ROWS = re.compile(r"[0-9]:\$?[0-9]|(?<![\w.])[A-Za-z]{1,3}\$?[0-9]")  # 1:3, a1
 _STORED_PREFIXES = re.compile(r"^(?:_XLFN\.|_XLWS\.)+")
 _BINDING = {"=": 1, "<>": 1, "<": 1, ">": 1, "<=": 1, ">=": 1, "&": 2}
 _BINDING |= {"+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
@@ -88,18 +90,34 @@ _SIGN, _RANGE = 6, 7
 
 
 class Trees:
-    """Parses a formula that is filled down a column only once."""
+    """Parses a formula that runs down a column only once.
+
+    A row that differs from the formula above becomes an offset, and any other is fixed. In the
+    formula's own cell both mean the same, whether the file has a $ there or not.
+    """
 
     def __init__(self) -> None:
-        self._trees: dict[tuple[str, int, int], Node] = {}
+        self._rows_above: dict[object, list[int]] = {}
+        self._trees: dict[object, Node] = {}
+        self._stays: dict[object, bool] = {}
 
     def of(self, formula: str, row: int, column: int) -> Node:
-        pattern = _RELATIVE_ROW.sub(
-            lambda found: f"{found[1]}\0{int(found[2]) - row}" if found[1] else found[0], formula
-        )
-        key = pattern, column, row if _ROW_NOT_COVERED.search(pattern) else 0
+        pieces = _ROW_OF_CELL.split(formula)  # by fours: between, quoted, column, row
+        digits = pieces[3::4]
+        del pieces[3::4]
+        shape, rows = (column, *pieces), [int(number or 0) for number in digits]
+        above = self._rows_above.get(shape, rows)
+        self._rows_above[shape] = rows
+        if shape not in self._stays:
+            self._stays[shape] = any(map(_OTHER_ROWS.search, pieces[::3]))
+        runs = [now != before for now, before in zip(rows, above, strict=True)]
+        places = (now - row * moves for now, moves in zip(rows, runs, strict=True))
+        key = shape, self._stays[shape] and row, *runs, *places
         if key not in self._trees:
-            self._trees[key] = parse(formula, row, column)
+            for place, (number, moves) in enumerate(zip(digits, runs, strict=True)):
+                if number:
+                    pieces[3 * place + 2] += number if moves else f"${number}"
+            self._trees[key] = parse("".join(filter(None, pieces)), row, column)
         return self._trees[key]
 
 

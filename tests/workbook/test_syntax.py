@@ -1,0 +1,32 @@
+from hypothesis import given
+from hypothesis import strategies as st
+
+from xl_gasindex.workbook.formula.syntax import Reference, Trees, parse, walk
+
+PATTERNS = [
+    "$B${}+SUM(C{}:$D{})",
+    "'A1 x'!A{}&\"B{}\"&Q1!C${}",
+    "SUM({}:{})+a{}",
+    "LOG10(AP{})+THE_n{}+T[A{}]",
+]
+
+
+def meaning(tree, row):
+    return [
+        (node.sheet, node.area(row, 2)) if isinstance(node, Reference) else node[:1]
+        for node in walk(tree)
+    ]
+
+
+@given(st.sampled_from(PATTERNS), st.lists(st.tuples(*[st.integers(1, 4)] * 3), max_size=12))
+def test_a_shared_tree_means_what_the_formula_says(pattern, numbers):
+    trees = Trees()
+    for row, three in enumerate(numbers, 1):
+        formula = pattern.format(*three)
+        assert meaning(trees.of(formula, row, 2), row) == meaning(parse(formula, row, 2), row)
+
+
+def test_a_column_of_formulas_shares_one_tree():
+    trees = Trees()
+    found = [trees.of(f"$A$1*$B${row}+C{row + 1}", row, 4) for row in range(1, 9)]
+    assert all(tree is found[1] for tree in found[1:])
