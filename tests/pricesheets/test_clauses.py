@@ -1,6 +1,7 @@
 """GASINDEX_SCHEDULE. Series other than EWE's are made up, around published figures."""
 
 from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
 
 import pytest
 from support import refused
@@ -196,3 +197,80 @@ def test_a_contract_may_start_on_any_day():
 def test_a_mistake_in_a_clause_is_named(rows, named):
     table = series(**{"I (2020=100)": [100, 110], "J": [1, 2]})
     assert named in refused(udfs.gasindex_schedule, rows, table, "2020-02")
+
+
+ADDITIVE = {"Term": "CO2", "Kind": "additive", "Weight": 0.0182, "Window": "1-0-1"}
+
+
+def test_no_remainder_of_an_additive_term_piles_up_in_a_chain():
+    levies = [25 + 0.37 * month for month in range(70)]
+    levies = [round(levy, 2) for levy in levies]
+    expected = [
+        float(
+            (100 + Decimal("0.0182") * Decimal(str(levy))).quantize(Decimal("0.01"), ROUND_HALF_UP)
+        )
+        for levy in levies[1:]
+    ]
+    assert prices(clause({}, ADDITIVE, Round_price=2), *[100] * 70, CO2=levies) == expected
+
+
+def test_the_working_shows_the_price_that_a_chain_goes_on_from():
+    table = series(I=[300, 301, 310], CO2=[1, 25, 30])
+    rows = clause({}, ADDITIVE, Round_price=2)
+    working = udfs.gasindex_explain("GASINDEX_SCHEDULE", rows, table, "2020-03")
+    assert [row[3] for row in working if row[0] == "Base Price"] == [100.33, 103.33]
+    assert [row[4] for row in working if row[0] == "Price"][1].startswith("100.33 × ")
+    assert working[-1][3] == 103.88
+
+
+def test_an_additive_term_has_its_base_and_its_rounding():
+    rows = clause({}, ADDITIVE | {"Base value": 25}, Round_terms=1)
+    assert prices(rows, 100, 100, CO2=[1, 45]) == [100.4]
+
+
+def test_cap_and_floor_come_after_the_largest_rise_and_fall():
+    assert prices(clause(Largest_rise_in_percent=10, Floor=115), 100, 150) == [115]
+    assert prices(clause(Largest_fall_in_percent=10, Cap=85), 100, 50) == [85]
+
+
+def test_a_chain_goes_on_from_the_limited_price_without_its_addition():
+    rows = clause({}, ADDITIVE | {"Weight": 1}, Cap=120)
+    assert prices(rows, 100, 150, 75, CO2=[1, 10, 10]) == [120, 65]
+
+
+def test_settings_keep_their_units():
+    rows = clause(Starting_price="10 ct/kWh", Cap="120 EUR/MWh")
+    assert prices(rows, 100, 150) == [12]
+    table = series(I=[100, 110])
+    assert udfs.gasindex_schedule(rows, table, "2020-02", "price=50 EUR/MWh")[-1][1] == 5.5
+    assert "Cap" in refused(prices, clause(Cap="20 %"), 100, 150)
+
+
+def test_an_additive_term_in_another_unit_needs_its_conversion():
+    def price(weight):
+        term = ADDITIVE | {"Term": "G", "Weight": weight}
+        rows = clause(term, Starting_price="1,64 ct/kWh", Fixed_share=1)
+        return udfs.gasindex_schedule(rows, series(**{"G (EUR/MWh)": [1, 22]}), "2020-02")[-1][1]
+
+    assert price(0.1) == 3.84
+    assert "0.1 passes it on in full" in refused(price, 1)
+
+
+def test_tiers_beside_the_starting_price_are_refused():
+    rows = clause()
+    rows[0] += [55.07]
+    assert "more than one number" in refused(prices, rows, 100, 110)
+
+
+def test_the_decimal_mark_is_settled_for_the_clause():
+    rows = clause({"Base value": "3.400"}, Starting_price="10,50", Linking="fixed base")
+    assert prices(rows, 3400, 3740) == [11.55]
+
+
+def test_a_base_period_has_the_contract_of_the_start_whatever_the_first_adjustment():
+    table = [["Datum", "Kontrakt", "I"]]
+    for day in ("2020-01-31", "2022-09-30"):
+        table += ([day, f"Cal-{year}", price] for year, price in ((21, 15), (22, 17), (23, 30)))
+    term = {"Window": "1-3-12", "Contract": "delivery", "Sample": "last", "Base period": "01/2020"}
+    rows = clause(term, Valid_from="2021", First_adjustment="2023", Linking="fixed base")
+    assert udfs.gasindex_schedule(rows, table, "2023")[-1][1] == 200

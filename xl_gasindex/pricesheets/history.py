@@ -57,6 +57,7 @@ class History:
     def _start_anew(self) -> None:
         self.memo = Memo()
         self._adjustments: dict[tuple[str, int], Adjustment | GasIndexError] = {}
+        self._moments: dict[tuple[str, int], Moment] = {}  # they outlive a computation put off
         self._repeats: dict[tuple[str, int], int] = {}
 
     def with_numbers(self, numbers: Mapping[Row, Given]) -> "History":
@@ -206,7 +207,8 @@ class History:
 
     def _adjust(self, price: str, place: int) -> Adjustment:
         day = self.days.of(price, 0)[place]
-        row, moment = self.sheet.required_row(price, day), Moment(price, day, place)
+        row = self.sheet.required_row(price, day)
+        moment = self._moments.setdefault((price, place), Moment(price, day, place))
         moved = self._moved(row, place) if self.calc.traces else ONE
         if place and (row.condition or (moved is not ONE and self.sheet.looks_back(row.formulas))):
             return self._adjust_if(row, moment, moved)
