@@ -7,6 +7,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..core.errors import GasIndexError
@@ -33,7 +34,12 @@ class _Answer(NamedTuple):
 
 def run(chosen: Namespace) -> int:
     function = function_named(chosen.function, FUNCTIONS)
-    arguments = sheet_arguments(function, in_language(chosen.arguments, chosen.lang), chosen.lang)
+    words = in_language(chosen.arguments, chosen.lang)
+    if chosen.proof:
+        from . import proofs  # XlsxWriter loads only when it is needed
+
+        proofs.check_proof_target(chosen, list(map(Path, words)))
+    arguments = sheet_arguments(function, words, chosen.lang)
     answer = _answer(function, arguments, chosen.explain)
     if chosen.json:
         _print_json(answer)
@@ -49,6 +55,8 @@ def run(chosen: Namespace) -> int:
     for warning in answer.warnings:
         print(f"{Item.WARNING.value.render(chosen.lang)}: {figure(warning)}", file=sys.stderr)
     print_problems(_NOT_COMPUTED.render(chosen.lang), answer.problems)
+    if chosen.proof:
+        proofs.prove_call(chosen, function, arguments, words)
     return 1 if answer.problems else 0
 
 

@@ -113,6 +113,12 @@ def _calc(calc: _Parser) -> None:
     form = calc.add_mutually_exclusive_group()
     calc.flag("--csv", Text("print CSV", "CSV ausgeben"), form)
     calc.flag("--json", Text("print JSON", "JSON ausgeben"), form)
+    proof = Text(
+        "also write a workbook that repeats the calculation in plain formulas",
+        "auch eine Mappe schreiben, die die Rechnung mit einfachen Formeln wiederholt",
+    )
+    calc.add("--proof", metavar=_OUT, type=Path, help=proof)
+    calc.force()
 
 
 def _functions(functions: _Parser) -> None:
@@ -133,6 +139,11 @@ def _recalc(recalc: _Parser) -> None:
         "also print the workings that the workbook spills", "auch die Nachweise der Mappe ausgeben"
     )
     recalc.flag("--explain", workings)
+    proof = Text(
+        "write each of those workings in plain formulas",
+        "jeden dieser Nachweise mit einfachen Formeln schreiben",
+    )
+    recalc.add("--proof", metavar=_OUT, type=Path, help=proof)
     recalc.force()
 
 

@@ -27,6 +27,10 @@ def run(chosen: Namespace) -> int:
     if target:
         check_suffix(target, chosen.book.suffix)
         check_target(target, overwrite=overwrite)
+    if chosen.proof:
+        from . import proofs  # XlsxWriter loads only when it is needed
+
+        proofs.check_proof_target(chosen, [chosen.book, target])
     recalculation = Recalculation(Package.open(chosen.book))
     failures = recalculation.failures(lang)
     is_withheld = in_place and bool(failures)
@@ -42,6 +46,7 @@ def run(chosen: Namespace) -> int:
         print(say(Text("Wrote {target}", "Geschrieben: {target}", target=target), lang))
     print_problems(say(Text("Warnings:", "Warnungen:"), lang), recalculation.warnings(lang))
     print_problems(say(Text("Failed:", "Fehlgeschlagen:"), lang), failures)
+    is_proved = not chosen.proof or proofs.prove_workings(chosen, recalculation)
     if is_withheld:
         raise refusal(
             "{target} is left as it was, because cells failed. Give -o another name for a copy "
@@ -50,4 +55,4 @@ def run(chosen: Namespace) -> int:
             "nach -o erhalten Sie eine Kopie, die sie zeigt.",
             target=target,
         )
-    return 1 if failures else 0
+    return 1 if failures or not is_proved else 0

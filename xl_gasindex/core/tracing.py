@@ -139,13 +139,14 @@ def _observed(series: Series, found: Observation, unit: str) -> tuple[Fraction, 
     repeated = rows[1:] and Text(
         "in {count} rows, counted once", "in {count} Zeilen, einmal gezählt", count=len(rows)
     )
+    remarks = [*flag_names([number.flag]), repeated]
     origin = Origin(
         key,
-        series.name or Item.OBSERVATION.value,
+        series.name or next(iter(strand.names[::-1]), Item.OBSERVATION.value),
         number.value,
         own_unit or unit,
         when.of_series if isinstance(when, Period) else when,
-        joined(*flag_names([number.flag]), repeated, separator="; "),
+        joined(*remarks, separator="; ") if any(remarks) else "",
         Where("table", row, strand.sheet),
         found.contract or "",
         tuple(dict.fromkeys(filter(None, (series.name, *strand.names, *strand.titles)))),

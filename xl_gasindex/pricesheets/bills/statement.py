@@ -27,8 +27,8 @@ _SPLITS = {
     "days": Text("split by days", "aufgeteilt nach Tagen"),
 }
 _GOES_ON = Text(
-    "nothing changes after these days, so their amount is rounded with the next",
-    "Nach diesen Tagen ändert sich nichts, ihr Betrag wird also mit dem nächsten gerundet",
+    "all stays the same after these days, so their amount is rounded with the next",
+    "Nach diesen Tagen bleibt alles gleich, ihr Betrag wird also mit dem nächsten gerundet",
 )
 
 
@@ -143,7 +143,7 @@ def _amounts(
         goes_on = _goes_on(piece, following) if following else ZERO
         name, when = piece.price.row.name, _between(piece.first, piece.last)
         labelled(amount, Step(Item.UNROUNDED, None, "EUR", name, when))
-        labelled(goes_on, Step(Item.CONDITION, None, _GOES_ON, name, when))
+        labelled(goes_on, Step(Item.CONDITION, None, _GOES_ON, "", when))
         carried = _either(goes_on, amount, ZERO)
         yield _either(goes_on, ZERO, CENTS.apply(amount))
 

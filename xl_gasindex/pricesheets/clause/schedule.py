@@ -73,6 +73,8 @@ def lines(calc: Calculation, clause: Clause, table: Table, until: date) -> Itera
             if error.general:
                 raise
             calc.stopped = error
+            if calc.traces:
+                calc.note(Item.STOPPED, remark=error.reason)
             yield Line(date.fromordinal(day), remark=error.reason)
             return
         _check_ratios(calc, clause, stage)

@@ -1,0 +1,123 @@
+"""--proof, of calc and recalc"""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from contextvars import copy_context
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TextIO
+
+from ..core.errors import GasIndexError, refusal
+from ..core.text import Language, Text, say
+from ..files.addresses import on_sheet
+from ..files.writing import check_suffix, check_target, is_same_file, write_file
+from ..functions.catalogue import FUNCTIONS
+from ..functions.declaration import Function
+from ..proof.proof import Proof, prove
+from ..proof.sources import Argument
+from ..proof.writer import workbook_of
+from ..tables.cell.dates import serial_epoch
+from ..tables.cell.plain import as_rows, as_text
+from .output import print_problems
+
+if TYPE_CHECKING:
+    from ..workbook.formula.values import Ref
+    from ..workbook.recalc import Recalculation
+
+_EXPLAIN = "GASINDEX_EXPLAIN"
+_MOST_CELLS_SHOWN = 12
+
+
+def check_proof_target(chosen: Namespace, others: Sequence[Path | None]) -> None:
+    """`others` are the files that the command reads or writes."""
+    target: Path = chosen.proof
+    check_suffix(target, ".xlsx")
+    for other in filter(None, others):
+        if is_same_file(target, other) or target.absolute() == other.absolute():
+            raise refusal(
+                "The proof would replace {path}, which this command uses. Choose another name.",
+                "Der Nachweis würde {path} ersetzen, und diese Datei braucht der Befehl. Wählen "
+                "Sie einen anderen Namen.",
+                path=other,
+            )
+    check_target(target, overwrite=chosen.force)
+
+
+def prove_call(
+    chosen: Namespace, function: Function, given: Sequence[Any], words: Sequence[str]
+) -> None:
+    """What is said of it goes to the error output, so that CSV and JSON stay whole."""
+    arguments = [_from_word(word, value) for word, value in zip(words, given, strict=True)]
+    _write(chosen, [prove(function, given, arguments)], sys.stderr)
+
+
+def prove_workings(chosen: Namespace, recalculation: "Recalculation") -> bool:
+    """Those on sheets that can be seen come first. False if one of them has no proof."""
+    lang: Language = chosen.lang
+    book = recalculation.book
+    spills = [c for c in recalculation.computed if c.source and c.source.function == _EXPLAIN]
+    context = copy_context()
+    context.run(serial_epoch.set, book.epoch)
+    proofs, problems, seen = [], [], set()
+    for computed in sorted(spills, key=lambda computed: computed.sheet in book.hidden):
+        said = computed.source
+        if said is None or id(said.outcome) in seen:
+            continue
+        seen.add(id(said.outcome))
+        arguments = list(map(_from_cells, said.ranges, said.arguments))
+        title = f"{recalculation.package.name}, {computed.place}"
+        try:
+            proof = context.run(
+                prove,
+                FUNCTIONS[_EXPLAIN],
+                said.arguments,
+                arguments,
+                lang="de" if lang == "de" else None,
+                title=title,
+            )
+            proofs.append(proof)
+        except GasIndexError as error:
+            problems.append((computed, say(error.reason, "de" if lang == "de" else error.lang)))
+    # Templates try calls out on hidden sheets, so their refusals count only if nothing is left.
+    told = [(c.place, why) for c, why in problems if not proofs or c.sheet not in book.hidden]
+    print_problems(say(Text("No proof for:", "Kein Nachweis für:"), lang), told)
+    if not proofs:
+        raise refusal(
+            "{name} spills no working that has a figure, so no proof is written. Put "
+            "GASINDEX_EXPLAIN in a cell for each figure that needs one.",
+            "{name} gibt keinen Nachweis mit einer Zahl aus, es wird also keine Datei geschrieben. "
+            "Setzen Sie für jede Zahl, die einen braucht, GASINDEX_EXPLAIN in eine Zelle.",
+            name=recalculation.package.name,
+        )
+    _write(chosen, proofs, sys.stdout)
+    return not told
+
+
+def _write(chosen: Namespace, proofs: Sequence[Proof], stream: TextIO) -> None:
+    lang: Language = chosen.lang
+    write_file(chosen.proof, workbook_of(proofs), overwrite=chosen.force)
+    sys.stdout.flush()
+    wrote = Text("Wrote the proof {target}", "Nachweis geschrieben: {target}", target=chosen.proof)
+    print(wrote.render(lang), file=stream)
+    doubts = [
+        (say(proof.title or proof.method.name, lang), doubt.render(lang))
+        for proof in proofs
+        for doubt in proof.doubts
+    ]
+    print_problems(say(Text("Warnings:", "Warnungen:"), lang), doubts)
+
+
+def _from_word(word: str, value: Any) -> Argument:
+    """A proof is passed on, so it names a file without its folder."""
+    is_file = not isinstance(value, str | None) and os.path.exists(word)  # noqa: PTH110 (it never raises)
+    return Argument(Path(word).name, Path(word).name) if is_file else Argument(word)
+
+
+def _from_cells(ref: "Ref | None", value: Any) -> Argument:
+    if ref:
+        sheet = Text("Sheet {title}", "Blatt {title}", title=ref.sheet)
+        return Argument(on_sheet(ref.sheet, str(ref.area)), sheet, ref.area.top)
+    cells = [cell for row in as_rows(value) for cell in row]
+    shown = "; ".join(map(as_text, cells[:_MOST_CELLS_SHOWN]))
+    return Argument(shown + ("; …" if cells[_MOST_CELLS_SHOWN:] else ""))
