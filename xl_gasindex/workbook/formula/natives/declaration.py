@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from ..conversions import Locale
 from ..syntax import EMPTY, Node
-from ..values import NUM, RANGE_FOR_VALUE, Array, CellError, Fault, Ref, Scalar, Unvouched, Value
+from ..values import NUM, RANGE_FOR_VALUE, Array, Fault, Ref, Scalar, Unvouched, Value
 
 if TYPE_CHECKING:
     from ..evaluator import Evaluator
@@ -141,9 +141,6 @@ def _apply(
     try:
         result = body(cx, *[read(locale, v) for read, v in zip(readers, given, strict=False)])
     except Fault as fault:
-        errors = [value for value in given if type(value) is CellError]
-        if errors and fault.error not in errors:  # which of two errors wins depends on the function
-            raise Unvouched from None
         return fault.error
     except OverflowError:
         raise Unvouched from None

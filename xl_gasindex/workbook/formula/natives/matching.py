@@ -57,7 +57,9 @@ def _fitting(pattern: str, array: Array) -> list[int]:
     for place, cell in enumerate(array.cells):
         if isinstance(cell, str):
             fits = _fits(exact, cell.lower())
-            if fits != _fits(loose, loosely(cell)) or len(cell) > _LONGEST:
+            if fits and len(cell) > _LONGEST:  # Excel's wildcards may miss so long a text
+                raise Unvouched
+            if fits != _fits(loose, loosely(cell)):
                 raise Unvouched(BY_LANGUAGE)
             if fits:
                 places.append(place)
