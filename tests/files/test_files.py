@@ -151,3 +151,21 @@ def test_limits(tmp_path, monkeypatch):
     assert "unpacks to" in refused(index, tmp_path / "a.zip")
     monkeypatch.setattr(text, "MOST_ROWS", 10)
     assert "rows" in refused(index, figure_file("cegh_2019"))
+
+
+@pytest.mark.parametrize("cell", ['"', '"wie oben'])
+def test_a_stray_quotation_mark_swallows_no_rows(tmp_path, cell):
+    lines = [f"{d};{c};{cell if n == 5 else ''};{p}" for n, (d, c, p) in enumerate(ROWS)]
+    (tmp_path / "a.csv").write_text("\n".join(lines), "utf-8")
+    assert index(tmp_path / "a.csv") == 100
+
+
+def test_one_endless_row_among_many():
+    table = [*CELLS * 500, [1.5] * 5000]
+    assert "too many" in refused(udfs.cegh_fm22, table, "2019-03")
+
+
+def test_a_frame_stamped_in_utc_keeps_its_days():
+    frame = pd.DataFrame(CELLS[1:], columns=["Datum", "Kontrakt", "Preis"])
+    frame["Datum"] = pd.to_datetime(frame["Datum"]).dt.tz_localize("CET").dt.tz_convert("UTC")
+    assert index(frame) == 100

@@ -52,7 +52,8 @@ class Table:
 
     def choices(self) -> list[str]:
         """What `series` can be set to."""
-        return _choices([strand for strand in self.strands if not strand.aside] or self.strands)
+        rivals = [s for s in self.strands if not s.aside or (s.aside.warns and s.is_named)]
+        return _choices(rivals or self.strands)
 
     def _pick(self, wanted: str, futures: bool, base_year: int | None) -> Pick:
         found = match(self.strands, wanted) if wanted else Match(self.strands)

@@ -32,4 +32,6 @@ def _cells(column: Any) -> list[Any]:
 def plain(value: Any) -> Any:
     if isinstance(value, pd.Period):
         return str(value)
+    if isinstance(value, pd.Timestamp) and value.tzinfo and not value.utcoffset():
+        return value.isoformat()  # in UTC, our midnight lies on the evening before
     return value.date() if isinstance(value, pd.Timestamp) else value

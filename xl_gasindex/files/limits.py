@@ -1,14 +1,44 @@
 """The sizes past which a file is refused, before anything is unpacked."""
 
 import zipfile
+from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 from ..core.errors import GasIndexError, table_refusal
+from ..tables.cell.plain import MOST_ROWS
 from .system_errors import cause_of
 
 MOST_FILE_BYTES = 200 * 2**20
 MOST_UNPACKED_BYTES = 2**30
 MOST_SHEET_CELLS = 30_000_000
+
+
+class Extent(NamedTuple):
+    height: int
+    width: int
+    letters: int = 0  # where a file can repeat a cell's text without storing it again
+
+
+def check_extents(sheets: Mapping[str, Extent], name: str) -> None:
+    """A sheet is filled as a rectangle, so one stray cell far away can exhaust the memory."""
+    cells = letters = 0
+    for title, extent in sheets.items():
+        cells += extent.height * extent.width
+        letters += extent.letters
+        if cells > MOST_SHEET_CELLS or extent.height > MOST_ROWS or letters > MOST_FILE_BYTES:
+            raise table_refusal(
+                "{name}, sheet {title}: its cells reach over {height} rows and {width} columns, "
+                "which is too many for the file. Delete stray cells, or copy the table into a new "
+                "file.",
+                "{name}, Blatt {title}: Die Zellen reichen über {height} Zeilen und {width} "
+                "Spalten, das sind zu viele für die Datei. Löschen Sie verstreute Zellen oder "
+                "kopieren Sie die Tabelle in eine neue Datei.",
+                name=name,
+                title=title,
+                height=extent.height,
+                width=extent.width,
+            )
 
 
 def check_file(path: Path) -> None:

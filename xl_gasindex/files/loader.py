@@ -3,20 +3,18 @@
 import io
 import zipfile
 import zlib
-from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import IO
 
 from ..core.errors import GasIndexError, table_refusal
-from ..core.series import Strand
 from ..core.table import Table
 from ..core.text import formula
 from ..tables.cell.plain import Row, as_rows
-from ..tables.reader import read_strands
+from ..tables.reader import Sheets, read_sheet, strands_of
 from .limits import MOST_FILE_BYTES, cannot_open, check_archive, check_file, too_large, unreadable
 from .text import Progress, read_text
 
-Sheets = dict[str, list[Row]]
+_Cells = dict[str, list[Row]]
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
@@ -25,21 +23,26 @@ _DAMAGED_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, NotImple
 
 def load_table(path: Path, progress: Progress | None = None) -> Table:
     """In a workbook, sheets that hold no table are passed over."""
-    sheets = _load_sheets(path, progress)
-    found: dict[str, list[Strand]] = {}
+    cells = _load_sheets(path, progress)
+    sheets = {title: read_sheet(as_rows(rows)) for title, rows in cells.items()}
     unread: dict[str, GasIndexError] = {}
-    for title, rows in sheets.items():
-        try:
-            found[title] = read_strands(as_rows(rows))
-        except GasIndexError as error:
+    for title, sheet in sheets.items():
+        if error := sheet.refusal:
             place = f"{path.name} [{title}]" if len(sheets) > 1 else path.name
             unread[title] = GasIndexError(formula("{}: {}", place, error.reason))
-    if not found:
+    if len(unread) == len(sheets):
         raise next(iter(unread.values()), unreadable(path.name))
-    if len(sheets) == 1:
-        ((title, strands),) = found.items()
-        return Table([replace(s, titles=(*s.titles, title)) for s in strands] if title else strands)
-    return Table([replace(s, sheet=title) for title in found for s in found[title]], unread)
+    return Table([strand for strand in strands_of(sheets) if strand.sheet not in unread], unread)
+
+
+def load_sheets(path: Path, progress: Progress | None = None) -> Sheets:
+    """For showing what a file holds. Only a file that is not there is refused."""
+    try:
+        return Sheets(_load_sheets(path, progress))
+    except GasIndexError as error:
+        if not path.is_file():
+            raise
+        return Sheets({}, error)
 
 
 def load_cells(path: Path) -> list[Row]:
@@ -48,7 +51,7 @@ def load_cells(path: Path) -> list[Row]:
     return next((rows for rows in sheets.values() if any(map(any, rows))), [[None]])
 
 
-def _load_sheets(path: Path, progress: Progress | None) -> Sheets:
+def _load_sheets(path: Path, progress: Progress | None) -> _Cells:
     check_file(path)
     try:
         with path.open("rb") as stream:
@@ -59,7 +62,7 @@ def _load_sheets(path: Path, progress: Progress | None) -> Sheets:
         raise unreadable(path.name) from None
 
 
-def _read(stream: IO[bytes], name: str, progress: Progress | None, *, may_unpack: bool) -> Sheets:
+def _read(stream: IO[bytes], name: str, progress: Progress | None, *, may_unpack: bool) -> _Cells:
     signature = stream.read(4)
     stream.seek(0)
     if signature not in (_ZIP, _OLE):

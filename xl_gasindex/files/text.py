@@ -3,8 +3,9 @@
 import codecs
 import csv
 import io
+import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import IO
 
@@ -53,13 +54,17 @@ def _rows(text: Iterator[str], name: str, progress: Progress | None) -> list[Row
     if separator:
         top[0] = "\n"
     separator = separator or find_separator(top) or ";"
-    reader = csv.reader(chain(top, text), delimiter=separator, skipinitialspace=separator != " ")
+    reader = csv.reader(
+        chain(_with_ditto_marks_quoted(chain(top, text), separator), ["\n"]),
+        delimiter=separator,
+        skipinitialspace=separator != " ",
+    )
     rows: list[Row] = []
     try:
         # Flat files repeat a few labels on every row. Interning keeps each of them once.
         while chunk := [list(map(sys.intern, row)) for row in islice(reader, _ROWS_PER_REPORT)]:
             rows += chunk
-            if len(rows) > MOST_ROWS:
+            if len(rows) > MOST_ROWS + 1:
                 raise too_many_rows()
             if progress:
                 progress(len(rows))
@@ -72,4 +77,22 @@ def _rows(text: Iterator[str], name: str, progress: Progress | None) -> list[Row
             name=name,
             line=reader.line_num,
         ) from None
+    # The empty line that was added is a row of its own, unless an open quote has swallowed it.
+    last = rows.pop()
+    if last:
+        opened, *swallowed = str(last[-1]).splitlines() or [""]
+        lines = csv.reader([f"'{opened}", *swallowed], delimiter=separator, quoting=csv.QUOTE_NONE)
+        rows += [[*last[:-1], *next(lines)], *lines]
     return rows
+
+
+def _with_ditto_marks_quoted(lines: Iterable[str], separator: str) -> Iterator[str]:
+    """A lone quotation mark in a cell means "as above". It would open a quote of many lines."""
+    ditto = re.compile(rf'(?<![^{re.escape(separator)}])"(?={re.escape(separator)}|\r?$)')
+    is_open = False
+    for line in lines:
+        if '"' in line:
+            if not is_open and line.count('"') % 2 and line.strip() != '"':
+                line = line if '"' in ditto.sub("", line) else ditto.sub('""""', line)
+            is_open ^= bool(line.count('"') % 2)
+        yield line

@@ -3,7 +3,10 @@
 import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
+from operator import itemgetter
+from typing import Any
 
 from ..core.table import Table
 from .cell.dates import serial_epoch
@@ -12,14 +15,21 @@ from .reader import read_strands
 
 MOST_TABLES = 8
 MOST_CELLS = 4_000_000
+_COPY = itemgetter(slice(None))
 
 
-class _Kept(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class _Kept:
     rows: list[Row]
-    ones: list[tuple[int, int]]  # TRUE equals 1 in Python, so these cells need a second look
     epoch: int
     cells: int
     table: Table
+
+    @cached_property
+    def ones(self) -> list[tuple[int, int]]:
+        """TRUE equals 1 in Python, so these cells need a second look."""
+        rows = ((place, row) for place, row in enumerate(self.rows) if 1.0 in row)
+        return [(place, c) for place, row in rows for c, cell in enumerate(row) if cell == 1]
 
     def is_for(self, rows: Any) -> bool:
         try:
@@ -66,14 +76,7 @@ def _keep(rows: Sequence[Row], table: Table) -> None:
     cells = sum(map(len, rows))
     if cells > MOST_CELLS:
         return
-    ones = [
-        (place, column)
-        for place, row in enumerate(rows)
-        if 1.0 in row
-        for column, cell in enumerate(row)
-        if cell == 1
-    ]
-    newest = _Kept([row[:] for row in rows], ones, serial_epoch.get(), cells, table)
+    newest = _Kept(list(map(_COPY, rows)), serial_epoch.get(), cells, table)
     kept = [newest, *_kept[: MOST_TABLES - 1]]
     while sum(entry.cells for entry in kept) > MOST_CELLS:
         kept.pop()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, compress, count, zip_longest
+from itertools import chain, compress, count, pairwise, zip_longest
 from typing import TypeVar
 
 from .cell.plain import Cell, Row, as_text, is_blank
@@ -83,5 +83,10 @@ def filled_in(row: Row) -> list[int]:
 
 
 def line_of(row: Row) -> str:
-    """A title or note: the row's cells as one text."""
-    return " ".join(as_text(cell) for cell in row if not is_blank(cell))
+    """A title or note: the row's cells as one text. A gap or a whole phrase ends a clause."""
+    filled, parts = filled_in(row), []
+    for column, following in pairwise([*filled, 0]):
+        text = as_text(row[column])
+        is_apart = following and (following > column + 1 or text.count(" ") > 1)
+        parts.append(f"{text} ·" if is_apart and not text.endswith(":") else text)
+    return " ".join(parts)

@@ -1,19 +1,30 @@
 """Reads a table in two steps: finds its layout, then takes the series."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..core.errors import GasIndexError, table_refusal
 from ..core.series import Strand
+from ..core.text import Text
 from .cell.kinds import Kind, kind_of
 from .cell.plain import Row, is_blank, is_zero, shown
 from .grid import Grid
 from .layout import reasons
 from .layout.find import find_layout
 from .layout.lines import split_single_column
-from .layout.model import Layout
+from .layout.model import Cells, Layout, Unread
 from .series.strands import take_strands
+
+MOST_CELLS = 50_000_000
+
+
+@dataclass(frozen=True)
+class Sheets:
+    """The cells of a range or file, by the title of their sheet."""
+
+    rows: Mapping[str, Sequence[Row]]
+    failure: GasIndexError | None = None  # why the file could not be opened
 
 
 class Sheet(NamedTuple):
@@ -32,8 +43,12 @@ class Sheet(NamedTuple):
         return GasIndexError(causes[0].reason, general=True) if causes else _no_table(self.grid)
 
 
-def read_sheet(rows: Sequence[Row]) -> Sheet:
-    grid = split_single_column(Grid.of(rows))
+def read_sheet(rows: Sequence[Row], first_row: int = 1) -> Sheet:
+    grid = Grid.of(rows, range(first_row, first_row + len(rows)))
+    width = max(map(len, grid.rows), default=0)
+    if len(grid.rows) * width > MOST_CELLS:
+        return Sheet(Grid((), ()), Layout(unread=(_too_wide(grid, width),)), [])
+    grid = split_single_column(grid)
     layout = find_layout(grid)
     strands = take_strands(grid, layout)
     if _passes_blanks_as_zero(rows):
@@ -46,6 +61,32 @@ def read_strands(rows: Sequence[Row]) -> list[Strand]:
     if refusal := sheet.refusal:
         raise refusal
     return sheet.strands
+
+
+def strands_of(sheets: Mapping[str, Sheet]) -> list[Strand]:
+    """The name of a lone sheet is one more title. Among several, it tells their series apart."""
+    if len(sheets) > 1:
+        return [replace(s, sheet=title) for title, sheet in sheets.items() for s in sheet.strands]
+    return [_titled(s, title) for title, sheet in sheets.items() for s in sheet.strands]
+
+
+def _titled(strand: Strand, title: str) -> Strand:
+    if not title:
+        return strand
+    names = () if strand.is_named else (*strand.title_names, title)
+    return replace(strand, titles=(*strand.titles, title), title_names=names)
+
+
+def _too_wide(grid: Grid, width: int) -> Unread:
+    reason = Text(
+        "The table has {height} rows and up to {width} columns, which is too many. Use an extract "
+        "with the series that you need.",
+        "Die Tabelle hat {height} Zeilen und bis zu {width} Spalten, das sind zu viele. Verwenden "
+        "Sie einen Auszug mit den benötigten Reihen.",
+        height=len(grid.rows),
+        width=width,
+    )
+    return Unread(Cells(grid.numbers, range(width)), reason, is_unclear=True)
 
 
 def _passes_blanks_as_zero(rows: Sequence[Row]) -> bool:

@@ -8,16 +8,17 @@ from ...core.hubs import hub_called
 from ...core.periods import Period, month_of, starts_month
 from ...core.series import ContractKey
 from .dates import day_candidates, read_days
-from .labels import read_period
+from .labels import read_part, read_period
 from .plain import Cell, Memo, as_text, is_blank, shown
 
 # EEX: G0BM is THE's month, G3BQ TTF's quarter, DEBY German power's year.
 _PRODUCT_CODE = re.compile(r"(G\d|DE|AT|F1)B([MQSY])", re.I)
 _PRODUCT_MONTHS = {"M": 1, "Q": 3, "S": 6, "Y": 12}
 _BARE_QUARTER = re.compile(r"q ?([1-4])", re.I)
-_SIX_DIGITS = re.compile(r"\d{6}")
+_SIX_DIGITS = re.compile(r"\s*\d{6}(?:\.0)?\s*")
 _DELIVERY_SPAN = re.compile(r"(\d[\d.-]{7,9}) ?(?:[-–]|bis|to) ?(\d[\d.-]{7,9})", re.ASCII)
 _HUB_PREFIX = re.compile(r"^([A-Z]{3,4})[-_/:]")
+_JOINED = re.compile(r"([^\W\d_]{3,})[-_/:](\S+)")
 # Strips, spreads and gas years (October to September) are none of the contracts that we read.
 _SECOND_PERIOD = re.compile(r"(?<![A-Za-z])\d\d|\bQ[1-4]\b|spread", re.I)
 _GAS_YEAR = re.compile(r"gas[- ](?:year|jahr)[- ]\d", re.I)
@@ -51,6 +52,11 @@ def find_label(text: str) -> Label | None:
         return Label(period)
     if span := _DELIVERY_SPAN.fullmatch(text):
         return _spanned(span[1], span[2])
+    joined = _JOINED.fullmatch(text)  # GAZ-CAL-2027
+    if joined and joined[2][0].isalpha() and not read_part(joined[1]):
+        period = read_period(joined[2])
+        if period and not re.fullmatch("(?:sum|win|som|cal).*", joined[1], re.I):
+            return Label(period, joined[1])
     words = _HUB_PREFIX.sub(
         lambda hub: f"{hub[1]} " if hub_called(hub[1]) else hub[0], text
     ).split()
@@ -138,7 +144,7 @@ def _apply_product_codes(
     starts = {
         cell: label.contract.start
         for cell, label in labels.items()
-        if label and isinstance(label.contract, Period) and _SIX_DIGITS.fullmatch(as_text(cell))
+        if label and isinstance(label.contract, Period) and _SIX_DIGITS.fullmatch(str(cell))
     }
     # Without a code, 202701 is surely a month only among others that start no quarter.
     if not has_code and starts and not any(start % 3 for start in starts.values()):

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from contextvars import ContextVar
 from datetime import date
+from math import trunc
 from typing import cast
 
 from ...core.errors import table_refusal
@@ -127,6 +129,10 @@ def read_days(cells: Sequence[Cell]) -> list[int | None]:
     """The day in each cell of a column. Slashes are settled for the column as a whole."""
     epoch = serial_epoch.get()
     lowest, end = _FIRST_DAY - epoch, _END - epoch
+    with suppress(TypeError, ValueError):  # the usual column holds nothing but serials
+        serials = cast(Sequence[float], cells)
+        if lowest <= min(serials) and max(serials) < end:
+            return list(map(epoch.__add__, map(trunc, serials)))
     memo = Memo(day_candidates)
     found = [
         int(cell) + epoch if type(cell) is float and lowest <= cell < end else memo[cell]

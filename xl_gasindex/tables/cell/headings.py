@@ -114,7 +114,7 @@ def read_heading(text: str) -> Heading:
 
 def _label_in(name: str) -> Label | None:
     plain = without_brackets(name)
-    if codes_in(name) or plain.upper() in ("I", "II", "III", "IV") or plain.endswith((" I", " II")):
+    if codes_in(name):
         return None
     if label := plain and find_label(plain.replace("_", " ")):
         return label

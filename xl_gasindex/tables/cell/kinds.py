@@ -61,7 +61,7 @@ def _kind_of_text(cell: str) -> Kind:
         return _PERIODS[period.months]
     if read_number(cell) or is_placeholder(cell) or is_error(cell):
         return Kind.NUMBER
-    if part := read_part(cell):
+    if cell.strip() != "I" and (part := read_part(cell)):  # most price sheets have an index I
         return Kind.MONTH_NAME if part.months == 1 else Kind.QUARTER_NAME
     return Kind.CONTRACT if find_label(as_text(cell)) else Kind.TEXT
 

@@ -32,6 +32,7 @@ _FORMS = [
     )
 ]
 _LONGEST_LABEL = 30
+_ISO_MONTH = re.compile(r"(\d{4})-(0[1-9]|1[0-2])", re.ASCII)
 _FOOTNOTE = re.compile(
     r"(?:[ *…]|\.{2,}|(?<= )\.|[¹²³⁴]⁾?|(?:(?<=[ a-zä])\(?|\()\d\)|(?:(?<= )|\()[prs]\)?"
     r"|\(?(?:vorl\.?|vorläufig|prov\.?|provisional|revidiert|berichtigt|geschätzt)\)?)$"
@@ -64,12 +65,20 @@ def _bare(cell: Cell) -> str:
         text = text[: found.start()]
     if "i" in text and _ROMAN_QUARTER.search(text):
         prefix = "" if re.search("q|vj|viertel|h", text) else "q"
-        return _ROMAN_QUARTER.sub(lambda found: prefix + _ROMAN[found[0]], text)
+        if not prefix or " " not in text:  # "I 2020" is the index I in that year
+            return _ROMAN_QUARTER.sub(lambda found: prefix + _ROMAN[found[0]], text)
     return text
 
 
 def read_period(cell: Cell) -> Period | None:
     """The period that a label names. A date is no label."""
+    if isinstance(cell, str) and (found := _ISO_MONTH.fullmatch(cell)):
+        year = int(found[1])
+        return (
+            Period(month_number(year, int(found[2])), 1)
+            if FIRST_YEAR <= year <= LAST_YEAR
+            else None
+        )
     is_number = isinstance(cell, (int, float)) and (1900 < cell < 2100 or 190000 < cell < 210000)
     if not is_number and not isinstance(cell, str):
         return None

@@ -20,7 +20,7 @@ _COMMON = re.compile(
     re.I,
 )
 WORD = re.compile(r"[^\W\d_]+")
-_CODE = re.compile(r"\b[A-Z]{2,3}\d\d[A-Z]?\d?-[\dA-Z][\w.-]*(?: \d{1,3}(?![\w.,]))*")
+_CODE = re.compile(r"\b[A-Z]{2,3}\d\d[A-Z]?\d?-[\dA-Z][\w.-]*(?: \d{1,3}(?!\w|[.,]\d))*")
 _BRACKET = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _SYMBOL = re.compile(r"[A-ZÄÖÜ]\w{0,4}|.*\d.*")
 _FOOTNOTE = re.compile(r"(?: ?\*+\)?| ?[¹²³⁴]⁾?| \d\))$")

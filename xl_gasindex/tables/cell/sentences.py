@@ -48,10 +48,10 @@ _AFTER_A_UNIT = re.compile(
     r"|zzgl|am|an|laut|lt|vom|bezogen|für|for)\w*)",
     re.I,
 )
-_TARIFF = re.compile(r"arbeitspreis|grundpreis|verbrauchspreis|tarif|kunde|ergebnis|berechn", re.I)
+_TARIFF = re.compile(r"arbeitspreis|grundpreis|verbrauchspreis|tarif|kunde|ergebnis", re.I)
 _TRADE_WORD = re.compile(
     r"(?:erd)?gas(?:preise?)?|natural|dutch|vtp|eex|ice|endex|netto|hier|ab|jeweils|verstehen|sich"
-    r"|werden|börsenpreise?|notierungen|quoted|given|the",
+    r"|werden|umgerechnet|börsenpreise?|notierungen|quoted|given|the",
     re.I,
 )
 # The TTF tables name their contract only in the title: "(2018 für 2019)".
@@ -109,7 +109,7 @@ def _units(clauses: list[str]) -> Iterator[_Unit]:
             if _BEFORE_ANOTHER.search(before) or is_exchange_rate(unit):
                 continue
             before = before if name_in(before) else f"{previous} {before}"
-            is_about_tariff = _TARIFF.search(before, 1) or before.lower().startswith("berechn")
+            is_about_tariff = _TARIFF.search(before, 1)
             ends_clause = _AFTER_A_UNIT.match(after) or not _other_words(after)
             topic = before.rpartition(":")[2] if WORD.search(before.rpartition(":")[2]) else before
             is_stated = bool(ends_clause) and not is_about_tariff
@@ -117,7 +117,7 @@ def _units(clauses: list[str]) -> Iterator[_Unit]:
 
 
 def _other_words(text: str) -> list[str]:
-    words = telling_words(without_unit(text))
+    words = (w for w in telling_words(without_unit(text)) if w.lower() not in MONTH_NUMBERS)
     return [word for word in words if not hub_called(word) and not _TRADE_WORD.fullmatch(word)]
 
 
@@ -144,6 +144,7 @@ def read_sentence(line: str) -> Sentence:
     name = tidy(re.sub(r"\(\s*\)", " ", _YEARS.sub(" ", name_in(text)))).strip(" ,:;-–")
     words = [word for word in telling_words(name) if word.lower() not in MONTH_NUMBERS]
     contract = _contract(text)
+    changes_base = any(base_years_in(c) and _FROM_THEN_ON.search(c) for c in clauses)
     if contract:
         words = [word for word in words if not re.fullmatch("cal|q|win|sum", word, re.I)]
     return Sentence(
@@ -159,8 +160,8 @@ def read_sentence(line: str) -> Sentence:
         is_note=is_note,
         is_source=bool(_SOURCE.match(line)),
         says_rates=bool(CHANGE.search(text) or re.search(r"\bin \(?(?:%|prozent)", text, re.I)),
-        says_rebased=bool(_REBASING.search(line) or (base_years and _FROM_THEN_ON.search(text))),
-        changes_base=bool(base_years and _FROM_THEN_ON.search(text)),
+        says_rebased=changes_base or bool(_REBASING.search(line)),
+        changes_base=changes_base,
     )
 
 

@@ -60,7 +60,7 @@ _UNIT = re.compile(
 _BASE_YEAR = re.compile(
     r"(?<!\d)((?:19|20)\d\d)\s*=\s*100(?!\d)(?:[.,]0\b)?"
     r"|\b(?:basis(?:jahr)?|base\s*year):?\s*((?:19|20)\d\d)\b(?![-/.,]\d)(?:\s*=\s*100)?"
-    r"|(?<=VPI )((?:19|20)\d[05])\b",  # Statistik Austria's "VPI 2020"
+    r"|(?<=VPI )((?:19|20)\d[05]|[6-9]6)\b",  # Statistik Austria's "VPI 2020"
     re.I,
 )
 
@@ -110,7 +110,7 @@ def units_in(text: str) -> list[str]:
 
 
 def base_years_in(text: str) -> list[str]:
-    return sorted({f"{''.join(year)}=100" for year in _BASE_YEAR.findall(text)})
+    return sorted({f"{('19' + ''.join(year))[-4:]}=100" for year in _BASE_YEAR.findall(text)})
 
 
 @lru_cache(maxsize=1024)

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...core.errors import GasIndexError
-from ...core.periods import Period, first_day, starts_month
+from ...core.errors import GasIndexError, table_refusal
+from ...core.periods import Period, first_day, month_of, starts_month
 from ...core.units import PERCENT
 from ..cell.contracts import find_label
 from ..cell.dates import read_days
@@ -17,7 +17,7 @@ from ..cell.plain import Cell, Row, as_text, is_blank, is_zero
 from ..cell.sentences import read_sentence, years_in
 from ..grid import Grid, cell_at, compact
 from . import reasons
-from .drafts import Draft, Found, unit_of
+from .drafts import Draft, Found, closer_unit
 from .model import Cells, Content, Labels, Piece, Unread
 from .rows import axis_columns, has_values
 from .sections import Section
@@ -47,9 +47,10 @@ def find_across(section: Section, stretches: Sequence[Stretch]) -> Found:
     columns = axis_columns(section.head.rows[-1])
     values = Cells(body.numbers, compact(offset + column for column in columns))
     try:
-        axis = _read_axis(section.head, columns)
+        axis = _read_axis(section.head, columns, body.rows[0])
     except GasIndexError as error:
         return Found(unread=(Unread(values, error.reason, is_unclear=True),))
+    values = values._replace(columns=compact(offset + column for column in axis.columns))
     names = Labels(Cells(body.numbers, range(offset, offset + columns[0])), Content.NAMES)
     found = [Found(labels=(names,) if columns[0] else ())]
     for places, setting in stretches:
@@ -66,7 +67,7 @@ def find_across(section: Section, stretches: Sequence[Stretch]) -> Found:
     )
 
 
-def _read_axis(head: Grid, columns: list[int]) -> _Axis:
+def _read_axis(head: Grid, columns: list[int], below: Row) -> _Axis:
     row = head.rows[-1]
     roles = [
         next(filter(None, (_role(cell_at(r, column)) for r in head.rows[::-1])), Role.UNKNOWN)
@@ -75,11 +76,21 @@ def _read_axis(head: Grid, columns: list[int]) -> _Axis:
     cells = [row[column] for column in columns]
     periods = [read_row_period(cell) for cell in cells]
     if any(map(read_part, cells)):
-        return _named_axis(head, columns, periods, roles)
+        axis = _named_axis(head, columns, periods, roles)
+        labels = zip(below, roles, strict=False)
+        has_years = any(read_years(cell) for cell, role in labels if role is not Role.UNIT)
+        # One year above rows that have their own is that of the title.
+        is_title = has_years and len({month_of(day) // 12 for day in axis.days}) == 1
+        return axis._replace(days=()) if is_title else axis
     days = tuple(
         first_day(period.start) if period else day or 0
         for period, day in zip(periods, read_days(cells), strict=True)
     )
+    if not all(days):
+        raise table_refusal(
+            "The row of dates has one that cannot be read. Write them all like 22.02.2019.",
+            "In der Zeile der Daten ist eines nicht lesbar. Schreiben Sie alle wie 22.02.2019.",
+        )
     months = min((period.months for period in periods if period), default=1)
     return _Axis(columns, days, [], months if all(map(starts_month, days)) else 0, roles)
 
@@ -100,6 +111,7 @@ def _named_axis(
             Part(period.start % 12 + 1, period.months) if period else read_part(row[column])
         )
         with_label[column] = range(period.year, period.year + 1) if period else None
+    columns = [column for column in columns if parts[column]]
     axis = _Axis(columns, (), list(filter(None, parts)), next(filter(None, parts)).months, roles)
     printed = [[_years(cell_at(r, c)) for c in range(len(row))] for r in head.rows[:-1][::-1]]
     own = [label or read_years(cell) for label, cell in zip(with_label, row, strict=True)]
@@ -120,7 +132,7 @@ def _first_name(row: _Row) -> str:
 def _rows(body: Grid, axis: _Axis) -> Iterator[_Row]:
     above: list[Cell] = []
     for number, row in zip(body.numbers, body.rows, strict=True):
-        labels = [cell_at(row, column) for column in range(axis.columns[0])]
+        labels = [cell_at(row, column) for column in range(len(axis.roles))]
         first = next((place for place, cell in enumerate(labels) if not is_blank(cell)), 0)
         # A label that is merged or followed by blanks belongs to the rows below it.
         above = labels = [*above[:first], *labels[first:]] if above else labels
@@ -173,7 +185,7 @@ def _find_row(
         names=tuple(text for h in row.headings for text in (h.text, h.name) if text),
         titles=setting.titles,
         is_named=bool(label.rest if label else named),
-        unit=unit_of(unit, setting),
+        unit=closer_unit(unit, setting.unit, is_named=bool(named)),
         contracts=tuple(map(label.traded_on, days)) if label else None,
         flags=int(any(flag_of(cell_at(row.cells, column + 1)) for column in axis.columns)),
     )

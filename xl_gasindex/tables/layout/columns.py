@@ -273,7 +273,7 @@ def _settled_long_period(column: Column, times: Sequence[Column], claims: Sequen
     ):
         has_parts = right[0].use in (Use.TIME, Use.LONG_PERIOD) and right[0].names_parts
         return Use.YEAR if has_parts else Use.TIME  # a table of its own
-    if column.kind is Kind.YEAR and all(map(is_numeric, column.sample)):
+    if column.kind is Kind.YEAR and column.is_numeric:
         has_values = any(other.use is Use.VALUE for other in claims)
         if column.role not in PERIOD_ROLES and not has_values and column is longs[-1] and left:
             return Use.VALUE

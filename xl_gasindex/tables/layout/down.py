@@ -18,7 +18,7 @@ from . import reasons
 from .blocks import Block, find_blocks
 from .columns import Column, Use, find_columns
 from .deliveries import Deliveries, read_deliveries
-from .drafts import Draft, Found, unit_of
+from .drafts import Draft, Found, closer_unit
 from .groups import Group, groups_in, label_columns
 from .model import Cells, Content, Labels, Piece, Unread
 from .notes import rebasing
@@ -56,7 +56,7 @@ def _find_in(block: Block, body: Grid, stretches: Sequence[Stretch]) -> Found:
     extras = [c for c in numbers if c.use is Use.EXTRA or c.role in (Role.EXTRA, Role.RATE)]
     values = [column for column in numbers if column not in extras]
     unread = [
-        Unread(cells(c), reasons.RATE if c.role is Role.RATE else reasons.EXTRA, c.headings[0].text)
+        Unread(cells(c), reasons.RATE if c.role is Role.RATE else reasons.EXTRA, _heading(c))
         for c in extras
     ]
     drafts: tuple[Draft, ...] = ()
@@ -70,6 +70,10 @@ def _find_in(block: Block, body: Grid, stretches: Sequence[Stretch]) -> Found:
     if any(column.role is Role.RATE for column in extras):
         drafts = tuple(draft._replace(has_rates_beside=True) for draft in drafts)
     return Found(drafts, labels, tuple(unread))
+
+
+def _heading(column: Column) -> str:
+    return ", ".join(heading.text for heading in column.headings[::-1])
 
 
 def _drafts(
@@ -155,7 +159,7 @@ class _BlockDrafts:
         contracts = self._contracts(column.label, group, days, setting)
         after = self.block.after(column)
         is_rate = any(map(CHANGE.search, group.identity))
-        unit = PERCENT if is_rate else group.unit or value.unit
+        unit = PERCENT if is_rate else closer_unit(group.unit, value.unit)
         piece = Piece(
             values=Cells(compact(at(body.numbers, group.places)), (body.first_column + column.at,)),
             days=days,
@@ -164,7 +168,7 @@ class _BlockDrafts:
             names=(*group.names, *group.identity, *value.names),
             titles=setting.titles,
             is_named=value.is_named or bool(group.identity),
-            unit=unit_of(unit, setting),
+            unit=closer_unit(unit, setting.unit, is_named=value.is_named),
             contracts=contracts,
             months_beside=() if contracts else self._months_beside(group.places, days),
             flags=int(after is not None and after.use is Use.FLAG),

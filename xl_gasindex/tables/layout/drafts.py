@@ -35,6 +35,10 @@ class Found(NamedTuple):
         )
 
 
-def unit_of(own: str, setting: Setting) -> str:
-    """A heading's unit holds, but a title may say what its bare "EUR" is paid for."""
-    return setting.unit if not own or setting.unit.startswith(f"{own}/") else own
+def closer_unit(near: str, far: str, *, is_named: bool = False) -> str:
+    """The nearer one holds, but the other may say what a bare "EUR" is paid for.
+
+    Beside prices in ct/kWh, "EUR" is only their currency, unless it heads a wage or the like.
+    """
+    is_currency = near == "EUR" and far.startswith("ct/") and not is_named
+    return far if not near or is_currency or far.startswith(f"{near}/") else near

@@ -76,12 +76,13 @@ def _tells_series_apart(
     """Whether, for most rows of one label, another label has another value on the same day."""
     if len(set(keys)) == len(keys) or any(map(is_blank, set(cells))):
         return False
-    sizes = Counter(cells)
-    if len(sizes) == len(cells) and len(set(keys)) > 1:
+    given = [row for row in zip(keys, cells, values, strict=True) if not is_blank(row[2])]
+    sizes = Counter(cell for _, cell, _ in given)
+    if len(sizes) == len(given) and len(set(keys)) > 1:
         return False
     first: dict[object, tuple[Cell, Cell]] = {}
     clashes: Counter[Cell] = Counter()
-    for key, cell, value in zip(keys, cells, values, strict=True):
+    for key, cell, value in given:
         other, other_value = first.setdefault(key, (cell, value))
         if other != cell and other_value != value:
             clashes.update((cell, other))
@@ -90,12 +91,12 @@ def _tells_series_apart(
 
 def _restates(cells: Sequence[Cell], contracts: Sequence[object]) -> bool:
     """A code that merely restates the contract, such as a ticker, names no series."""
-    distinct = set(cells)
-    if len(distinct) < 2 or None in contracts:
+    pairs = {pair for pair in zip(cells, contracts, strict=True) if pair[0]}
+    distinct, named = {cell for cell, _ in pairs}, {contract for _, contract in pairs}
+    if len(distinct) < 2 or None in named:
         return False
-    pairs = set(zip(cells, contracts, strict=True))
     names_hub = any(hub_mentioned(as_text(cell)) == cell for cell in distinct)
-    return len(pairs) == len(distinct) == len(set(contracts)) and not names_hub
+    return len(pairs) == len(distinct) == len(named) and not names_hub
 
 
 def groups_in(

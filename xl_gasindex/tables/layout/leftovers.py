@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
+from ..cell.labels import read_period
 from ..cell.numbers import read_number
 from ..cell.plain import Cell, Memo, shown
 from ..grid import Grid, compact, filled_in
@@ -37,7 +38,9 @@ def leftovers(grid: Grid, layout: Layout) -> Iterator[Unread]:
         columns = sorted({column for row in rows for column in by_row[row]})
         first = grid.rows[places[rows[0]]]
         name = shown(first[filled_in(first)[0]])
-        yield Unread(Cells(compact(rows), compact(columns)), reasons.NO_PERIOD, name)
+        is_halves = any((period := read_period(cell)) and period.months == 6 for cell in first)
+        reason = reasons.HALF_YEARS if is_halves else reasons.NO_PERIOD
+        yield Unread(Cells(compact(rows), compact(columns)), reason, name)
 
 
 def _heading(grid: Grid, layout: Layout, column: int, row: int) -> str:

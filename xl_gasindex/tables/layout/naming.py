@@ -1,6 +1,6 @@
 """Which pieces of a sheet are one series, where their own headings do not tell."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Sequence
 from itertools import repeat
 
 from ...core.periods import month_of
@@ -33,11 +33,16 @@ def _market(draft: Draft) -> str:
 def named(drafts: Sequence[Draft], grid: Grid) -> Found:
     """Titles part tables of one name, then columns do, and last a hub names what has no name."""
     titled = [d for group in _grouped(drafts, _market) for d in _told_by_titles(group, grid)]
-    with_hubs = (d if d.piece.name else d.having(name=d.setting.hub) for d in titled)
+    # A caption that is all the name a table has speaks of that table alone.
+    own = {d.setting.captions[-1] for d in drafts if d.setting.captions and not d.piece.is_named}
+    has_others = len({draft.piece.name for draft in titled}) > 1
+    captions = next((d.setting.captions for d in titled if not d.piece.name), ())
+    title = captions[-1].name if captions and has_others else ""
+    with_hubs = (d if d.piece.name else d.having(name=d.setting.hub or title) for d in titled)
     apart = [
         draft
         for group in _grouped(with_hubs, lambda draft: draft.piece.name)
-        for draft in _told_by_columns(_with_own_units(group), grid)
+        for draft in _told_by_columns(_with_own_units(group, own), grid)
     ]
     return Found.joined(map(_one_frequency, _grouped(apart, lambda draft: draft.piece.name)))
 
@@ -121,9 +126,9 @@ def _differ(one: Cell, other: Cell) -> bool:
     return all(numbers) and len({number.value for number in numbers if number}) > 1
 
 
-def _with_own_units(drafts: Sequence[Draft]) -> list[Draft]:
+def _with_own_units(drafts: Sequence[Draft], naming: Container[Sentence]) -> list[Draft]:
     """A unit from another table's caption holds only where this is the same series."""
-    borrows = [not draft.has_own_unit and draft.setting.has_borrowed_unit for draft in drafts]
+    borrows = [not draft.has_own_unit and draft.setting.borrows_unit(naming) for draft in drafts]
     stated = {
         d.piece.unit for d, is_borrowed in zip(drafts, borrows, strict=True) if not is_borrowed
     }

@@ -7,8 +7,9 @@ from ...core.text import Text
 from ...core.units import PERCENT, is_base_year
 from ..cell.plain import shown
 from ..cell.sentences import day_in, read_sentence
+from ..cell.units import is_energy_unit
 from . import reasons
-from .drafts import Draft
+from .drafts import Draft, closer_unit
 from .sections import Line, Section
 from .settings import unclear_unit
 
@@ -19,7 +20,7 @@ def with_unit_from(notes: Sequence[Line], drafts: Sequence[Draft]) -> list[Draft
     stating = [s for s in said if s.only_states_unit and s.unit]
     noted, stated = {s.unit for s in stating}, {draft.piece.unit for draft in drafts}
     if len(noted) != 1:
-        unclear = next((s for s in said if "/" in s.unclear_unit or "/" in s.unit), None)
+        unclear = next((s for s in said if is_energy_unit(s.unit or s.unclear_unit)), None)
         if unclear is None or any(stated):
             return list(drafts)
         doubt = unclear_unit(unclear.text, unclear.unit or unclear.unclear_unit)
@@ -31,7 +32,9 @@ def with_unit_from(notes: Sequence[Line], drafts: Sequence[Draft]) -> list[Draft
         return [draft.having(unit=both) for draft in drafts] if is_about_these else list(drafts)
     if unit in stated or (is_base_year(unit) and any(map(is_base_year, stated))):
         return list(drafts)
-    return [draft if draft.piece.unit else draft.having(unit=unit) for draft in drafts]
+    return [
+        d.having(unit=closer_unit(d.piece.unit, unit, is_named=d.piece.is_named)) for d in drafts
+    ]
 
 
 def rebasing(text: str, row: int, day: int | None) -> Doubt:

@@ -42,6 +42,7 @@ class _Genesis:
         self.headings = headings
         self.year = place.get("time", place.get("zeit", 0))
         self.codes = [column for name, column in place.items() if _CODE_HEADING.fullmatch(name)]
+        self.names = [c for name, c in place.items() if name.endswith(("_code", "_label"))]
         self.periods, self.years, self.parts = [self.year], Memo(read_year), Memo(_part_of_code)
         names = ("value_unit", "value_variable_code", "value_variable_label")
         self.value = place.get("value")
@@ -84,6 +85,7 @@ class _Austria:
     def __init__(self, headings: list[str], value: int) -> None:
         self.value, self.periods = value, list[int]()
         self.codes = [c for c, name in enumerate(headings) if name.upper().startswith("C-")]
+        self.names = self.codes
 
     def flags_for(self, key: _Key) -> int | None:
         return None
@@ -135,7 +137,7 @@ def find_in_office_file(grid: Grid) -> Found | None:
             days.append(first_day(month))
     offset = grid.first_column
     labels = [Labels(Cells(grid.numbers, (offset + c,)), Content.PERIODS) for c in form.periods]
-    labels += (Labels(Cells(grid.numbers, (offset + c,)), Content.NAMES) for c in form.codes)
+    labels += (Labels(Cells(grid.numbers, (offset + c,)), Content.NAMES) for c in form.names)
     indices = [key for key in series if not _RATE.search(as_text(key.unit))]
     shared = set.intersection(*(set(key.codes) for key in indices)) if indices else set()
     drafts, unread = [], []
@@ -143,7 +145,7 @@ def find_in_office_file(grid: Grid) -> Found | None:
         cells = Cells(compact(rows), (offset + key.column,))
         piece = _piece(key, shared, cells, days, None if flags is None else flags - key.column)
         if _RATE.search(as_text(key.unit)):
-            unread.append(Unread(cells, reasons.RATE, piece.name))
+            unread.append(Unread(cells, reasons.RATE, as_text(key.unit)))
         else:
             drafts.append(Draft(piece))
     return Found(tuple(drafts), tuple(labels), tuple(unread))
@@ -152,13 +154,14 @@ def find_in_office_file(grid: Grid) -> Found | None:
 def _piece(key: _Key, shared: set[Cell], cells: Cells, days: list[int], flags: int | None) -> Piece:
     """A series is named by the codes that tell it from the others, not by "DG" for Germany."""
     codes = [as_text(code) for code in key.codes if code]
+    labels = [as_text(label) for label in key.labels if label]
     own = [as_text(code) for code in key.codes if code not in shared]
     return Piece(
         values=cells,
         days=tuple(days),
         period_months=key.months,
-        name=", ".join(own or [code for code in codes if "-" in code] or codes[-1:]),
-        names=(*codes, *(as_text(label) for label in key.labels if label)),
+        name=", ".join(own or [code for code in codes if "-" in code] or labels[-1:] or codes[-1:]),
+        names=(*codes, *labels),
         is_named=True,
         unit=find_unit(as_text(key.unit)),
         flags=flags or 0,

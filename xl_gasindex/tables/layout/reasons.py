@@ -2,30 +2,34 @@
 
 from ...core.text import Text
 
-RATE = Text("rates of change", "Veränderungsraten")
+RATE = Text("Rates of change.", "Veränderungsraten.")
 EXTRA = Text(
-    "by its heading neither a settlement nor an index",
-    "laut Überschrift weder Abrechnungspreis noch Index",
+    "By its heading neither a settlement nor an index.",
+    "Laut Überschrift weder Abrechnungspreis noch Index.",
 )
 MEANS = Text(
-    "values for longer periods among those for shorter ones, such as yearly means",
-    "Werte für längere Zeiträume zwischen denen für kürzere, etwa Jahresmittel",
+    "Values for longer periods among those for shorter ones, such as yearly means.",
+    "Werte für längere Zeiträume zwischen denen für kürzere, etwa Jahresmittel.",
 )
 OTHER_QUOTE = Text(
-    "another quote beside the settlement", "eine weitere Notierung neben dem Abrechnungspreis"
+    "Another quote beside the settlement.", "Eine weitere Notierung neben dem Abrechnungspreis."
 )
 NO_PRICE = Text(
-    "nothing marks it as a price, and another column is one",
-    "nichts weist sie als Preis aus, eine andere Spalte aber schon",
+    "Nothing marks it as a price, and another column is one.",
+    "Nichts weist sie als Preis aus, eine andere Spalte aber schon.",
 )
-NO_HEADING = Text("it has no heading", "sie hat keine Überschrift")
-PERCENTAGES = Text("percentages beside other values", "Prozentwerte neben anderen Werten")
-ONLY_ZEROS = Text("it holds only zeros", "sie enthält nur Nullen")
+NO_HEADING = Text("It has no heading.", "Sie hat keine Überschrift.")
+PERCENTAGES = Text("Percentages beside other values.", "Prozentwerte neben anderen Werten.")
+ONLY_ZEROS = Text("It holds only zeros.", "Sie enthält nur Nullen.")
 NO_PERIOD = Text(
-    "no day, month, quarter or year belongs to these numbers",
-    "zu diesen Zahlen gehört kein Tag, Monat, Quartal oder Jahr",
+    "No day, month, quarter or year belongs to these numbers.",
+    "Zu diesen Zahlen gehört kein Tag, Monat, Quartal oder Jahr.",
+)
+HALF_YEARS = Text(
+    "Series by half-year or season are not read.",
+    "Reihen nach Halbjahr oder Saison werden nicht gelesen.",
 )
 NO_SERIES = Text(
-    "numbers beside the values that have no period, or stand in a column of text",
-    "Zahlen neben den Werten, die keinen Zeitraum haben oder in einer Textspalte stehen",
+    "Numbers beside the values that are no series of their own.",
+    "Zahlen neben den Werten, die keine eigene Reihe bilden.",
 )

@@ -16,8 +16,9 @@ from ..cell.units import is_energy_unit
 from . import reasons
 from .columns import Column
 
-_PRICE_WORD = re.compile(
-    r"preise?\b|\b(?:prices?|px|(?:erd)?gas|strom|power|egix|spot|base|peak|brent|eua)\b", re.I
+_PRICE_WORD = re.compile(r"preise?\b|\b(?:prices?|px)\b", re.I)
+_COMMODITY = re.compile(
+    r"gas\b|öl\b|\b(?:strom|power|oil|egix|spot|base|peak|brent|eua|co2)\b", re.I
 )
 
 
@@ -52,7 +53,7 @@ def describe(
                 column,
                 name,
                 tuple(dict.fromkeys(names)) or (letter,),
-                bool(own[column.at]) or stands_out,
+                bool(own[column.at]) or (stands_out and bool(headings)),
                 _unit(column),
                 asides.get(column.at),
             )
@@ -129,12 +130,19 @@ def _prices(columns: Sequence[Column], *, is_daily: bool, has_contracts: bool) -
         return labelled if is_daily or len(labelled) > 1 else set()
     marked = [column for column in columns if _is_marked_as_price(column)]
     vague = [c for c in columns if c.role is Role.VALUE and c.headings[0].name.lower() != "index"]
-    sole = marked or vague
-    if len(sole) != 1:
+    goods = [c for c in columns if any(_COMMODITY.search(heading.text) for heading in c.headings)]
+    if not marked and not goods:
+        marked = vague
+    elif marked or all(
+        c in goods or c.role is Role.VALUE or not _could_be_price(c) for c in columns
+    ):
+        # Beside a price, another commodity is one too. So is a commodity beside a mere "Kurs".
+        marked += [column for column in goods if column not in marked]
+    if len(marked) != 1:
         return {column.at for column in marked} if is_daily else set()
     # Among monthly series, a price is no better than an index. Only a settlement is.
-    counts = is_daily or has_contracts or sole[0].role is Role.SETTLEMENT
-    return {sole[0].at} if counts else set()
+    counts = is_daily or has_contracts or marked[0].role is Role.SETTLEMENT
+    return {marked[0].at} if counts else set()
 
 
 def _is_marked_as_price(column: Column) -> bool:

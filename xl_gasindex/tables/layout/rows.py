@@ -4,14 +4,14 @@ from itertools import pairwise
 
 from ...core.periods import starts_month
 from ..cell.dates import day_candidates
-from ..cell.headings import PERIOD_ROLES, read_heading
-from ..cell.kinds import FINE_KINDS, NAME_KINDS, QUARTER_KINDS, Kind, is_numeric, kind_of
+from ..cell.headings import PERIOD_ROLES, Role, read_heading
+from ..cell.kinds import FINE_KINDS, QUARTER_KINDS, Kind, is_numeric, kind_of
 from ..cell.labels import read_year
-from ..cell.plain import Row, as_text
+from ..cell.plain import Cell, Row, as_text
 from ..cell.sentences import read_sentence
-from ..grid import Grid, cell_at, filled_in, line_of
+from ..grid import Grid, at, cell_at, filled_in, line_of
 
-_ROWS_LOOKED_AT = 6
+_ROWS_LOOKED_AT = 40
 _MOST_WORDS_IN_A_HEADING = 6
 _FINEST_FIRST = (FINE_KINDS, QUARTER_KINDS, (Kind.YEAR,))
 
@@ -34,6 +34,8 @@ def has_number(row: Row) -> bool:
 def period_columns(row: Row) -> list[int]:
     """The columns with the shortest kind of period that the row holds."""
     kinds = [kind_of(cell) for cell in row]
+    if Kind.QUARTER_NAME in kinds and "II" in row:
+        kinds = [Kind.QUARTER_NAME if c == "I" else k for c, k in zip(row, kinds, strict=True)]
     finest = next((group for group in _FINEST_FIRST if any(k in group for k in kinds)), ())
     return [column for column, kind in enumerate(kinds) if kind in finest]
 
@@ -64,14 +66,26 @@ def is_headings(row: Row, first_column: int) -> bool:
     filled = filled_in(row)
     if not filled or as_text(row[filled[0]]).endswith(":"):
         return False
-    line = read_sentence(line_of(row))
+    if len(filled) == 2 and filled[0] <= first_column and _is_setting(*at(row, filled)):
+        return False
     if has_time_heading(row):
-        return not (line.is_note and len(filled) == 2 and kind_of(row[filled[1]]) in FINE_KINDS)
+        return True
+    line = read_sentence(line_of(row))
     if filled[-1] <= first_column or (filled[0] <= first_column and has_number(row)):
         return False
     if len(filled) == 1 or filled[0] <= first_column:
         return not line.is_note and bool(line.text)
     return True
+
+
+def _is_setting(label: Cell, value: Cell) -> bool:
+    """As "Gültig ab; 01.01.2023" or "Jahr; 2022" are. "Datum; 01.03.2019" heads a contract."""
+    role, kind = read_heading(as_text(label)).role, kind_of(value)
+    if kind is Kind.YEAR and is_numeric(value):
+        return role not in (Role.TRADING_DAY, Role.DATE, Role.MONTH, Role.QUARTER, Role.CONTRACT)
+    if kind is Kind.DAY:
+        return role not in (Role.TRADING_DAY, Role.DATE, Role.CONTRACT)
+    return kind is Kind.MONTH_NAME
 
 
 def is_wordy(row: Row) -> bool:
@@ -85,13 +99,13 @@ def axis_columns(row: Row) -> list[int]:
     columns = period_columns(row)
     if not columns or has_number(row):
         return []
-    kind = kind_of(row[columns[0]])
+    kind = kind_of(row[columns[-1]])
     if kind is Kind.YEAR:
         years = [read_year(row[column]) or 0 for column in columns]
         steps = {later - earlier for earlier, later in pairwise(years)}
         is_run = steps <= set(range(1, 6)) or steps <= set(range(-5, 0))
         return columns if steps and is_run else []
-    return columns if len(columns) > 1 or kind in NAME_KINDS else []
+    return columns if len(columns) > 1 or kind is Kind.MONTH_NAME else []
 
 
 def has_values(row: Row, columns: list[int]) -> bool:
@@ -135,6 +149,6 @@ def is_axis(grid: Grid, place: int) -> bool:
     for below in grid.rows[place + 1 : place + 1 + _ROWS_LOOKED_AT]:
         if has_values(below, columns):
             return not is_dated(below, row)
-        if axis_columns(below) and kind_of(row[columns[0]]) not in NAME_KINDS:
+        if axis_columns(below) or (has_time_heading(below) and len(filled_in(below)) > 1):
             return False
     return False

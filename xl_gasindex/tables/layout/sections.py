@@ -3,9 +3,11 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import takewhile
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
+from ...core.periods import FIRST_YEAR
 from ..cell.dates import day_candidates
 from ..cell.headings import read_heading
 from ..cell.kinds import PERIOD_KINDS, Kind, is_numeric, kind_of
@@ -28,6 +30,7 @@ from .rows import (
 
 _MOST_TITLE_ROWS = 200
 _MOST_HEADING_ROWS = 6
+_PLAIN_NUMBER = re.compile(r"\d{1,3}(?:[.,]\d{1,3})?")
 _DIGITS_ONLY = re.compile(r"\d[\d./:+TZ -]{7,}")
 
 
@@ -69,11 +72,15 @@ def _first_row(grid: Grid, top: int) -> int | None:
             while place > top and _continues(rows[place - 1], rows[place], time):
                 place -= 1
             return place
-        if time is not None and _is_under(row, time):
+        if time is not None and _is_under(row, time) and not _heads_axis(grid, place):
             return place
-        if len(filled_in(row)) > 1 and has_time_heading(row) and not has_number(row):
+        if len(filled_in(row)) > 1 and has_time_heading(row) and is_headings(row, len(row)):
             time = time_heading_in(row)
     return None
+
+
+def _heads_axis(grid: Grid, place: int) -> bool:
+    return _is_years(grid.rows[place]) and place + 1 < len(grid.rows) and is_axis(grid, place + 1)
 
 
 def _is_key_figure(rows: Sequence[Row], place: int) -> bool:
@@ -110,7 +117,7 @@ def _continues(row: Row, below: Row, time: int) -> bool:
 class _Cutter:
     def __init__(self, grid: Grid) -> None:
         self.grid, self.rows = grid, grid.rows
-        self._suspects: dict[tuple[int, bool], list[int]] = {}
+        self._suspects: dict[tuple[int, int, bool], list[int]] = {}
 
     def section(self, top: int, start: int, earlier_head: Grid) -> tuple[Section, int]:
         """The section that starts there, and the top of the next one."""
@@ -128,17 +135,36 @@ class _Cutter:
         end, notes = len(self.rows), []
         for run in runs:
             opening = next((p for p in run if self._opens_table(p, head, is_across)), None)
+            if opening is not None and self._is_last(run, opening):
+                opening = None
+            if opening is not None:
+                run = range(self._above_labels(run.start, first), run.stop)
             if opening is not None or run.stop == len(self.rows):
                 end = run.stop if opening is None else self._top_of_next(run, opening)
                 notes = [place for place in range(run.start, end) if self._is_words(place)]
                 break
             words += filter(self._is_words, run)
+        words = [place for place in words if place < end]
         apart = {*words, *notes}
         places: Sequence[int] = range(first, end)
         if max(apart, default=-1) >= first:
             places = compact(place for place in places if place not in apart)
         lines, below = (tuple(self._line(p, places) for p in part) for part in (words, notes))
         return Section(head, self.grid.part(places), lines, below, is_across), max(end, start + 1)
+
+    def _is_last(self, run: range, opening: int) -> bool:
+        """Words at the very end are notes, even if they stand where headings do."""
+        return run.stop == len(self.rows) and not any(map(has_number, self.rows[opening:]))
+
+    def _above_labels(self, place: int, first: int) -> int:
+        """A row of years that stands over the next table looks like one without values."""
+        while place - 1 > first and _is_years(self.rows[place - 1]):
+            place -= 1
+            while place - 1 > first and len(filled_in(self.rows[place - 1])) == 1:
+                if period_columns(self.rows[place - 1]) or has_number(self.rows[place - 1]):
+                    break
+                place -= 1
+        return place
 
     def _line(self, place: int, body: Sequence[int]) -> Line:
         text = line_of(self.rows[place])
@@ -148,12 +174,16 @@ class _Cutter:
         return place > 0 and self.grid.numbers[place] - self.grid.numbers[place - 1] > 1
 
     def _is_words(self, place: int) -> bool:
-        return not has_number(self.rows[place])
+        row = self.rows[place]
+        first = row[min(filled_in(row), default=0)]
+        is_sentence = isinstance(first, str) and first.count(" ") > 1 and read_sentence(first).unit
+        return bool(is_sentence) or not has_number(row)
 
     def _years_above(self, top: int, axis: int) -> list[int]:
         first = axis_columns(self.rows[axis])[0]
         above = range(max(top, axis - 2), axis)
-        return [p for p in above if max(filled_in(self.rows[p]), default=-1) >= first][-2:]
+        reaching = (p for p in above if max(filled_in(self.rows[p]), default=-1) >= first)
+        return [place for place in reaching if not has_number(self.rows[place])]
 
     def _head_places(self, top: int, start: int) -> list[int]:
         below = self.rows[start : start + _MOST_HEADING_ROWS]
@@ -173,9 +203,13 @@ class _Cutter:
         """The rows that have no date in the column where the first row has one."""
         first = self.rows[start]
         time = next(iter(period_columns(first) or filled_in(first)), 0)
-        key = time, kind_of(first[time]) is Kind.DAY
+        value = next((c for c in filled_in(first) if kind_of(first[c]) is Kind.NUMBER), time)
+        key = time, value, kind_of(first[time]) is Kind.DAY
         if key not in self._suspects:
-            self._suspects[key] = _without_time(self.grid.columns[time], by_day=key[1])
+            undated = _without_time(self.grid.columns[time], by_day=key[2])
+            others = _without_value(self.grid.columns[value]) if value != time else []
+            heads = (p for p in others if has_time_heading(self.rows[p]) or is_axis(self.grid, p))
+            self._suspects[key] = sorted({*undated, *heads})
         suspects = self._suspects[key]
         for index in range(bisect_left(suspects, start + 1), len(suspects)):
             if not is_data(self.rows[suspects[index]]):
@@ -193,15 +227,20 @@ class _Cutter:
 
     def _opens_table(self, place: int, head: Grid, is_across: bool) -> bool:
         row = self.rows[place]
-        if is_axis(self.grid, place) or (
-            is_across and is_data(row) and is_dated(row, head.rows[-1])
-        ):
+        two = self.rows[place : place + 2]
+        goes_down = is_across and all(is_data(r) and is_dated(r, head.rows[-1]) for r in two)
+        if goes_down or is_axis(self.grid, place):
             return True
-        if is_across or has_number(row) or not is_headings(row, 0):
+        if has_number(row) or not is_headings(row, 0):
             return False
         filled = filled_in(row)
         if has_time_heading(row):
-            return len(filled) > 1
+            around = (*self.rows[place - 1 : place], *self.rows[place + 1 : place + 2])
+            return len(filled) > 1 or any(
+                is_headings(r, filled[0]) and not is_data(r) for r in around
+            )
+        if is_across:
+            return False
         if any(filled == filled_in(old) and row[0] == old[0] for old in head.rows):
             return True
         headings = [read_heading(as_text(row[column])) for column in filled]
@@ -226,8 +265,9 @@ class _Cutter:
 
 
 def _without_time(cells: Sequence[Cell], *, by_day: bool) -> list[int]:
-    if set(map(type, cells[_MOST_HEADING_ROWS:])) == {float} and all(cells[_MOST_HEADING_ROWS:]):
-        cells = cells[:_MOST_HEADING_ROWS]
+    with suppress(TypeError, ValueError):  # the usual column holds nothing but serials
+        if min(cast(Sequence[float], cells[_MOST_HEADING_ROWS:])) > 0:
+            cells = cells[:_MOST_HEADING_ROWS]
 
     def lacks_time(cell: Cell) -> bool:
         if not isinstance(cell, str) or not cell:
@@ -238,6 +278,24 @@ def _without_time(cells: Sequence[Cell], *, by_day: bool) -> list[int]:
 
     lacks = Memo(lacks_time)
     return [place for place, cell in enumerate(cells) if lacks[cell]]
+
+
+def _without_value(cells: Sequence[Cell]) -> list[int]:
+    """The cells of a column of values that could be a heading: words, years and dates."""
+    with suppress(TypeError, ValueError):  # the usual column holds nothing but small numbers
+        if max(cast(Sequence[float], cells[_MOST_HEADING_ROWS:])) < FIRST_YEAR:
+            cells = cells[:_MOST_HEADING_ROWS]
+    return [
+        place
+        for place, cell in enumerate(cells)
+        if cell
+        and not (isinstance(cell, float) and (cell < FIRST_YEAR or cell % 1))
+        and not (isinstance(cell, str) and (_PLAIN_NUMBER.fullmatch(cell) or is_blank(cell)))
+    ]
+
+
+def _is_years(row: Row) -> bool:
+    return {kind_of(cell) for cell in row} - {Kind.BLANK, Kind.TEXT} == {Kind.YEAR}
 
 
 def _is_empty_series(row: Row, columns: list[int]) -> bool:

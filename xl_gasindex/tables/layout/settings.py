@@ -1,6 +1,7 @@
 """What the titles above some values say about them."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Container, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -10,9 +11,11 @@ from ...core.text import Text
 from ...core.units import is_base_year
 from ..cell.plain import shown
 from ..cell.sentences import Sentence, read_sentence
+from ..cell.units import is_energy_unit
 from .sections import Line, Section
 
 _MOST_CAPTIONS = 12
+_ALL_PRICES = re.compile(r"\b(?:alle?|sämtliche)\b|^\w*preise\b", re.I)
 
 
 class Setting(NamedTuple):
@@ -20,6 +23,7 @@ class Setting(NamedTuple):
     titles: tuple[str, ...] = ()
     unit: str = ""
     unit_from: Sentence | None = None
+    has_own_unit: bool = False
     unit_doubt: Text | None = None
     hub: str = ""
     contract: Period | None = None
@@ -28,11 +32,13 @@ class Setting(NamedTuple):
     own_lines: tuple[Line, ...] = ()
     starts_table: bool = True  # headings, an empty row or a unit set it off from the rows above
 
-    @property
-    def has_borrowed_unit(self) -> bool:
+    def borrows_unit(self, naming: Container[Sentence]) -> bool:
         """The unit stood in the caption of a table further up, and may be that table's alone."""
         source = self.unit_from
-        return bool(source and source.subject and source not in self.captions)
+        if not source or not source.subject or self.has_own_unit:
+            return False
+        is_general = source.only_states_unit and bool(_ALL_PRICES.search(source.text))
+        return not is_general and (source in naming or source not in self.captions)
 
     @property
     def says_rates(self) -> bool:
@@ -55,6 +61,7 @@ class Setting(NamedTuple):
             titles=tuple(dict.fromkeys([*above, *own]))[-_MOST_CAPTIONS:],
             unit=source.unit if source else self.unit,
             unit_from=source or self.unit_from,
+            has_own_unit=bool(source) or (self.has_own_unit and not headed and not captions),
             unit_doubt=_unit_doubt(said, source) or (None if source else self.unit_doubt),
             hub=hub_mentioned(" ".join(own)) or self.hub,
             contract=contracts[-1] if contracts else None if starts_table else self.contract,
@@ -103,7 +110,7 @@ def _unit_source(said: Sequence[Sentence]) -> Sentence | None:
 
 def _unit_doubt(said: Sequence[Sentence], source: Sentence | None) -> Text | None:
     if source is None:
-        unclear = next((sentence for sentence in said if "/" in sentence.unclear_unit), None)
+        unclear = next((s for s in said if is_energy_unit(s.unclear_unit)), None)
         return unclear_unit(unclear.text, unclear.unclear_unit) if unclear else None
     rivals = (s for s in _stating(said) if s.only_states_unit == source.only_states_unit)
     other = next((s.unit for s in rivals if "/" in s.unit and s.unit != source.unit), None)

@@ -1,7 +1,8 @@
 """The day or period of each row of a block."""
 
+import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...core.errors import GasIndexError
@@ -18,6 +19,7 @@ from .columns import Column, Use, is_month_with_a_point
 from .settings import Stretch
 from .years import first_days
 
+_RAISED_DIGIT = re.compile(r"(\D+(?:\d\d|\d{4}))\d\)?")
 _HEADED_PERIODS = {Role.QUARTER: 3, Role.YEAR: 12}
 
 
@@ -63,6 +65,8 @@ def _days_and_periods(column: Column) -> tuple[Sequence[int], dict[int, int]]:
         for place in (place for place, day in enumerate(found) if not day):
             if period := periods[column.cells[place]]:
                 days[place], months[place] = first_day(period.start), period.months
+        for place, month in _months_with_footnotes(column.cells, days, months):
+            days[place], months[place] = first_day(month), 1
     if (length := _HEADED_PERIODS.get(column.role)) and not months:
         # Under "Quartal" or "Jahr", Excel's dates stand for those periods.
         starts = {day: Period.around(month_of(day), length).start for day in days if day}
@@ -70,6 +74,21 @@ def _days_and_periods(column: Column) -> tuple[Sequence[int], dict[int, int]]:
             days = [day and first_day(starts[day]) for day in days]
             months = dict.fromkeys(range(len(days)), length)
     return days, months
+
+
+def _months_with_footnotes(
+    cells: Sequence[Cell], days: Sequence[int], months: Mapping[int, int]
+) -> Iterator[tuple[int, int]]:
+    """A raised 1 turns Apr.20 into Apr.201. It is that month if it follows on the one above."""
+    above = None
+    for place, (cell, day) in enumerate(zip(cells, days, strict=True)):
+        if day and months.get(place, 1) == 1:
+            above = day
+        elif above and not day and (found := _RAISED_DIGIT.fullmatch(as_text(cell))):
+            period = read_row_period(found[1])
+            if period and period.months == 1 and abs(period.start - month_of(above)) == 1:
+                above = first_day(period.start)
+                yield place, period.start
 
 
 def _month_with_a_point(cell: Cell) -> Period | None:

@@ -43,7 +43,7 @@ def _strand(piece: Piece, values: Sequence[Value]) -> Strand:
 
 def _values(grid: Grid, piece: Piece, read: Memo[Value]) -> Sequence[Value]:
     cells = grid.cells(*piece.values)
-    values = [
+    values: list[Value] = [
         cell if type(cell) is float else read_value(cell) if type(cell) is Formatted else read[cell]
         for cell in cells
     ]
