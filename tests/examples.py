@@ -76,6 +76,7 @@ CALLS = {
     "GASINDEX_PRICES": (*_BERNAU, "31.12.2024"),
     "GASINDEX_SHARES": (*_BERNAU, "AP", "1.1.2024"),
     "GASINDEX_BILL": (*_BERNAU, example("bernau_kunden")[:2], "1.1.2024", "31.12.2024"),
+    "GASINDEX_INSPECT": (EWE_TABLE,),
     "GASINDEX_EXPLAIN": ("EWE_WPI", figures("ewe_wpi"), "H1/23"),
     "GASINDEX_CHECK": (20.312, "TTF_YEAR", figures("ttf_2013_2018"), 2019.0),
 }

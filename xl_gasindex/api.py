@@ -16,7 +16,7 @@ from .core.errors import GasIndexError, GasIndexWarning, refusal
 from .core.rounding import UNROUNDED
 from .core.text import Language, say
 from .files.frames import frame_rows, plain
-from .files.loader import load_cells, load_table
+from .files.loader import load_cells, load_sheets, load_table
 from .functions.catalogue import FUNCTIONS, METHODS
 from .functions.declaration import Parameter, Takes
 from .functions.method import Call, Method
@@ -218,8 +218,10 @@ def _require_one_index(values: Sequence[Any], parameters: Sequence[Parameter]) -
 
 def _as_cells(value: Any, parameter: Parameter) -> Any:
     takes = parameter.takes
-    is_table = takes in (Takes.TABLE, Takes.CELLS)
+    is_table = takes in (Takes.TABLE, Takes.CELLS, Takes.SHEETS)
     if is_table and isinstance(value, str | os.PathLike):
+        if takes is Takes.SHEETS:
+            return load_sheets(Path(value))
         return load_table(Path(value)) if takes is Takes.TABLE else load_cells(Path(value))
     if is_table:
         return frame_rows(value) if isinstance(value, pd.DataFrame | pd.Series) else value
@@ -273,6 +275,7 @@ gasindex_schedule: _TableMethod
 gasindex_prices: _TableMethod
 gasindex_shares: _TableMethod
 gasindex_bill: _TableMethod
+gasindex_inspect: _TableMethod
 
 if TYPE_CHECKING:
 

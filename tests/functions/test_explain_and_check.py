@@ -13,6 +13,7 @@ CEGH, WPI = figures("cegh_2019"), figures("ewe_wpi")
 ROWS = [row for row in naive.market(1) if row[2] == 1]
 MARKET = naive.as_table(ROWS)
 EWE = 10, 14.907525, 7.6104333, 117.4, 97.55
+WITH_A_FIGURE = [name for name in METHODS if name != "GASINDEX_INSPECT"]
 
 
 def lines(working, item):
@@ -20,7 +21,7 @@ def lines(working, item):
 
 
 @pytest.mark.parametrize("lang", ["en", "de"])
-@pytest.mark.parametrize("name", METHODS)
+@pytest.mark.parametrize("name", WITH_A_FIGURE)
 def test_the_working_ends_in_the_functions_result(name, lang):
     result = getattr(udfs, name.lower())(*CALLS[name])
     optional = [None] * (len(METHODS[name].parameters) - len(CALLS[name]) - 1)
@@ -31,7 +32,7 @@ def test_the_working_ends_in_the_functions_result(name, lang):
 
 
 @pytest.mark.parametrize(
-    "name", [name for name in METHODS if "_EN" not in name and name != "GASINDEX_ADJUST"]
+    "name", [name for name in WITH_A_FIGURE if "_EN" not in name and name != "GASINDEX_ADJUST"]
 )
 def test_a_pocket_calculator_reaches_every_mean(name):
     listed, values, checked = {}, [], 0

@@ -12,7 +12,7 @@ from ..core.errors import GasIndexError, refusal
 from ..core.periods import Period
 from ..core.table import Table
 from ..core.text import Language
-from ..files.loader import load_cells, load_table
+from ..files.loader import load_cells, load_sheets, load_table
 from ..functions.catalogue import FUNCTIONS
 from ..functions.declaration import Function, Parameter, Takes
 from ..functions.explain import function_named
@@ -55,6 +55,9 @@ def _argument(parameter: Parameter, word: str, lang: Language) -> Any:
         return word
     if parameter.takes is Takes.TABLE:
         return table_from(word, lang)
+    if parameter.takes is Takes.SHEETS:
+        with reading(Path(word).name, lang) as progress:
+            return load_sheets(Path(word), progress)
     if parameter.takes in (Takes.CELL, Takes.OPTIONS) or looks_like_options(word):
         return word
     if parameter.takes is Takes.CELLS:

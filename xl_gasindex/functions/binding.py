@@ -94,6 +94,9 @@ class Arguments:
         if parameter.takes is Takes.EACH_CELL and type(argument) in (float, date):
             self._shared[place] = _read(parameter, argument)
             return
+        if parameter.takes is Takes.SHEETS:
+            self._shared[place] = parameter.read(argument)
+            return
         rows = as_rows(argument)
         cells = sum(map(len, rows))
         if parameter.takes is not Takes.CELLS:

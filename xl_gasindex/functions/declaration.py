@@ -20,6 +20,7 @@ Rows = list[list[Output]]
 class Takes(Enum):
     TABLE = auto()  # a table of prices or index values
     CELLS = auto()  # a range as it stands; outside a sheet, the cells of a file or DataFrame
+    SHEETS = auto()  # as CELLS, but all sheets of a file, and it may be empty
     RANGE = auto()  # a few values that are read together
     CELL = auto()
     EACH_CELL = auto()  # a range gives a result for each of its cells

@@ -8,7 +8,7 @@ from ..check import Check
 from ..declaration import Function, Parameter, Takes
 from ..explain import Explain
 from ..method import Method
-from . import clauses, ewe, indices, pricesheets
+from . import clauses, ewe, indices, inspection, pricesheets
 
 _DECLARED: tuple[Function, ...] = (
     *indices.DECLARED,
@@ -16,6 +16,7 @@ _DECLARED: tuple[Function, ...] = (
     *indices.OEGPI_FAMILY,
     *clauses.DECLARED,
     *pricesheets.DECLARED,
+    *inspection.DECLARED,
 )
 
 FUNCTIONS = {function.name: function for function in _DECLARED}
