@@ -1,3 +1,4 @@
+import random
 from contextlib import suppress
 from datetime import date, datetime
 from decimal import Decimal
@@ -103,10 +104,48 @@ def result_or_refusal(name, *arguments):
     return False
 
 
+COLUMNS = {
+    "Datum": [43497.0, "04.02.2019", date(2019, 2, 5), "2019-02-06", "07.02.19", 43504.0],
+    "Monat": ["01/2019", "Feb 19", "März 2019", "2019-04", 43586.0, "12/2018"],
+    "Kontrakt": ["Mar-19", "März 2019", 43525.0, "2019-03", "Mar-19", "Mrz 19"],
+    "Preis": [19.5, "20,5", "18,25 €/MWh", 21.0, "19.75*", 20.0],
+    "Bemerkung": [None, "geprüft", None, "p", None, None],
+}
+
+
+def random_grid(chance):
+    """A small table of a plausible shape, with some of its cells replaced by anything."""
+    time = chance.choice([["Datum"], ["Datum", "Kontrakt"], ["Monat"]])
+    names = [*time, "Preis", *["Bemerkung"] * chance.randrange(2)]
+    chance.shuffle(names)
+    rows = [list(row) for row in zip(*(COLUMNS[name] for name in names), strict=True)]
+    rows[:0] = [names] * chance.randrange(2)
+    if chance.random() < 0.2:
+        rows = [list(row) for row in zip(*rows, strict=True)]
+    odd = [*WORDS, None, "", 0, 1, 12, 2019, 43525.0, -1.0, True, float("nan"), date.min]
+    for _ in range(chance.randrange(4)):
+        row = chance.choice(rows)
+        row[chance.randrange(len(row))] = chance.choice(odd)
+    for _ in range(chance.randrange(2)):
+        rows.insert(chance.randrange(len(rows) + 1), chance.sample(odd, chance.randrange(4)))
+    return rows
+
+
+def test_any_grid_gives_a_result_or_a_refusal():
+    chance, results = random.Random(1), 0
+    for grid in (random_grid(chance) for _ in range(400)):
+        assert len(udfs.gasindex_inspect(grid)) > 1
+        result_or_refusal("CEGH_FM22", grid, "2019-03", "gaps=allow")
+        with suppress(GasIndexError):
+            mean = udfs.gasindex_mean(grid, "2019-03", "1-0", "gaps=allow")
+            results += 18.25 <= mean <= 21
+    assert results > 200
+
+
 @settings(max_examples=400)
 @given(grids)
-def test_any_grid_gives_a_result_or_a_refusal(grid):
-    result_or_refusal("CEGH_FM22", grid, "2019-03", "gaps=allow")
+def test_any_heap_of_cells_is_inspected(grid):
+    assert len(udfs.gasindex_inspect(grid, "lang=de")) > 1
     result_or_refusal("GASINDEX_EXPLAIN", "GASINDEX_MEAN", grid, "2019-06", "6-0", "gaps=allow")
 
 

@@ -75,8 +75,8 @@ def cells():
     )
     report(f"120 cells in plain pandas, {len(rows) - 1:,} rows", f"{theirs * 1000:.0f} ms")
     for what, taken, least in (
-        ("120 CEGH_FM22 cells", ours, 4),
-        ("120 months spilled, nothing cached", spill, 15),
+        ("120 CEGH_FM22 cells", ours, 5),
+        ("120 months spilled, nothing cached", spill, 20),
     ):
         report(
             what,
