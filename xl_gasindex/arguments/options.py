@@ -57,6 +57,8 @@ _READERS: dict[str, Callable[[Cell], Any]] = {
     "month_weights": notation.month_weights,
     "corner": as_text,
     "split": _words("degree_days", "days"),
+    "show": _words("details", "comparison"),
+    "charged": as_text,
     "weights": _words("free"),
     "lang": _words("en", "de"),
     "warnings": _words("show", "refuse"),

@@ -34,3 +34,5 @@ class Options:
     price: Quantity | None = None
     corner: str = ""
     split: str = "degree_days"
+    show: str = ""
+    charged: str = ""

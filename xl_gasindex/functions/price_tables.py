@@ -3,10 +3,14 @@
 from datetime import date
 
 from ..core.calculation import Calculation
+from ..core.errors import refusal
 from ..core.table import Table
 from ..core.text import Text, formula
 from ..core.working import Item
+from ..pricesheets import overview
+from ..pricesheets.bills import comparison
 from ..pricesheets.bills.bills import TOTALS, bills
+from ..pricesheets.bills.charged import unbilled
 from ..pricesheets.bills.customers import Customers
 from ..pricesheets.bills.tariff import Tariff
 from ..pricesheets.prices import as_result, history_of, lines
@@ -27,6 +31,9 @@ _SHARE_HEADINGS = (
 
 def prices_table(calc: Calculation, sheet: Sheet, table: Table | None, until: date) -> ValueTable:
     """Its figure is the sheet's first price on the last day."""
+    if _shows(calc, "details"):
+        found = overview.details(calc, history_of(calc, sheet, table), until)
+        return ValueTable(overview.HEADINGS, [[row.kind.value, *row[1:]] for row in found])
     history = lines(calc, history_of(calc, sheet, table), until)
     rows = [
         [line.day, *(value and value.printed for value in line.prices), line.remark]
@@ -55,7 +62,25 @@ def bill_table(
     last: date,
 ) -> ValueTable:
     """Its figure is the gross amount of all the customers."""
-    tariff = Tariff(history_of(calc, sheet, table), customers, first, last)
+    compares = _shows(calc, "comparison")
+    billed = comparison.this_year(customers) if compares else customers
+    tariff = Tariff(history_of(calc, sheet, table), billed, first, last)
+    for doubt in unbilled(tariff.history, tariff.billed):
+        calc.warn(doubt)
+    name, prices = customers.heading or Item.CUSTOMER.value, tariff.billed.values()
+    if compares:
+        rows, gross = comparison.compared(calc, tariff, customers)
+        return ValueTable([name, *comparison.HEADINGS, *prices], rows, gross)
     rows, gross = bills(calc, tariff)
-    headings = [customers.heading or Item.CUSTOMER.value, *tariff.billed.values(), *TOTALS]
-    return ValueTable(headings, rows, gross)
+    return ValueTable([name, *prices, *TOTALS], rows, gross)
+
+
+def _shows(calc: Calculation, own: str) -> bool:
+    if calc.options.show not in ("", own):
+        raise refusal(
+            "This function has no show={found}. It has show={own}.",
+            "Diese Funktion kennt show={found} nicht, sondern show={own}.",
+            found=calc.options.show,
+            own=own,
+        )
+    return bool(calc.options.show)

@@ -117,7 +117,7 @@ DECLARED = (
         prices_table,
         prices.RULE,
         prices.SOURCE,
-        option_keys=_KEYS,
+        option_keys=("show", *_KEYS),
     ),
     Tabular(
         "GASINDEX_SHARES",
@@ -188,6 +188,6 @@ DECLARED = (
         bill_table,
         bills.RULE,
         prices.SOURCE,
-        option_keys=("split", *_KEYS),
+        option_keys=("split", "show", "charged", *_KEYS),
     ),
 )

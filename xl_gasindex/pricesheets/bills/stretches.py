@@ -10,6 +10,7 @@ from ..formulas.tree import Formula
 from ..history import History
 from ..sheet.timing import every
 from ..values import Value
+from .charged import as_charged, charges_of
 from .spreading import Basis, Part, basis_of, part_of
 
 
@@ -68,6 +69,7 @@ def _pieces(history: History, price: str, period: tuple[int, int]) -> Iterator[P
     changing = {price, sheet.vat, *sheet.reach(quantities)}
     changing.update(sheet.reach([f for row in sheet.rows[sheet.vat] for f in row.formulas]))
     days = {day for key in changing for day in _changes(history, key, first, last)}
+    days.update(charge.day for charge in charges_of(history) if charge.key == price)
     for start, end in pairwise([first, *sorted(d for d in days if first < d <= last), last + 1]):
         adjustment = history.in_force(price, start)
         quantity = adjustment.row.quantity
@@ -76,8 +78,9 @@ def _pieces(history: History, price: str, period: tuple[int, int]) -> Iterator[P
             continue
         names = (key for key in quantity.present_keys if key in sheet.rows)
         constants = {key: history.on(key, start) for key in names}
-        basis, vat = basis_of(adjustment.value.row), _vat(history, sheet.vat, start)
-        yield Piece(start, end - 1, adjustment.value, vat, quantity, basis, constants)
+        basis, vat = basis_of(adjustment.value.row), vat_on(history, sheet.vat, start)
+        value = as_charged(history, price, start, adjustment.value)
+        yield Piece(start, end - 1, value, vat, quantity, basis, constants)
 
 
 def _changes(history: History, key: str, first: int, last: int) -> Iterator[int]:
@@ -89,7 +92,7 @@ def _changes(history: History, key: str, first: int, last: int) -> Iterator[int]
         yield from every(1).between(first, last) if row.window else ()
 
 
-def _vat(history: History, key: str, day: int) -> Value:
+def vat_on(history: History, key: str, day: int) -> Value:
     vat = history.on(key, day)
     if vat.exact and not 1 <= vat.exact < 100:
         cause = Text(
