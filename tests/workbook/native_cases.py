@@ -24,7 +24,7 @@ E1+1  |  B1+1  |  E3+1  |  B4*2  |  E2+1  |  "2019-03-01"+1  |  POWER(-2,3)  |  
 0.5-0.4-0.1  |  A1&B2&F1  |  -A4&""  |  "a""b"&1  |  Satz*100  |  SUM(Mengen)
 0.1+0.2=0.3  |  0.1+0.7>=0.8  |  0.1+0.2>0.3  |  A1<A2  |  A2<=A3  |  A2<>A3  |  F1=0  |  F1=""
 0=""  |  E3=0  |  E1=12  |  B2>A5  |  B2=B3  |  B1="WÄRME"  |  B1="Warme"  |  "abc"<"ABD"  |  F1<A1
-E3/NA()  |  NA()/E3  |  E2+NA()
+ISERROR(E3/NA())  |  NA()/E3  |  SUMPRODUCT(MAX((D1:D5<>"")*(6-ROW(D1:D5))))
 F1>D4  |  F1<B2  |  E2=1  |  TRUE()  |  FALSE()  |  NA()  |  NOT(F1)  |  NOT(A1>0)
 IF(A1>0,"y",1/0)  |  IF(F1,1)  |  IF(E2,1,2)  |  IF(A1,F1,1)&""  |  IF(A1=1,,2)
 SUM(IF(A1,A1:A2,A4:A5))  |  IFERROR(E2,"x")  |  IFERROR(A4,1/0)  |  IFERROR(F1,1)&""
