@@ -118,14 +118,14 @@ class Driver:
         self.document.storeToURL(Path(path).as_uri(), properties(FilterName=kind))
 
     def put(self, place, rows):
-        corner = self._range(place)
-        sheet, at = corner.Spreadsheet, corner.RangeAddress
-        sheet.getCellRangeByPosition(
-            at.StartColumn,
-            at.StartRow,
-            at.StartColumn + len(rows[0]) - 1,
-            at.StartRow + len(rows) - 1,
-        ).setDataArray([["" if cell is None else cell for cell in row] for row in rows])
+        self.put_all({place: rows})
+
+    def put_all(self, blocks):
+        for place, rows in blocks.items():
+            corner = self._range(place)
+            left, top = corner.CellAddress.Column, corner.CellAddress.Row
+            right, bottom = left + len(rows[0]) - 1, top + len(rows) - 1
+            corner.Spreadsheet.getCellRangeByPosition(left, top, right, bottom).setDataArray(rows)
         self._idle()
 
     def type(self, place, text):
@@ -146,9 +146,6 @@ class Driver:
     def calculate(self):
         self.document.calculateAll()
         self._idle()
-
-    def protect(self, sheet, password):
-        self.document.Sheets.getByName(sheet).protect(password)
 
     def insert_rows(self, sheet, before, count):
         self.document.Sheets.getByName(sheet).Rows.insertByIndex(before - 1, count)
@@ -176,7 +173,7 @@ class Driver:
     def state(self):
         return {
             "modified": self.document.isModified(),
-            "can_undo": self.document.UndoManager.isUndoPossible(),
+            "undo": self.document.UndoManager.getAllUndoActionTitles(),
             "protected": [sheet.Name for sheet in self.document.Sheets if sheet.isProtected()],
             "notice": self.document.CurrentController.hasInfobar("xl-gasindex"),
         }

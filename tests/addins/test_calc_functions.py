@@ -176,7 +176,7 @@ def test_a_table_grows_and_shrinks_with_its_result(office, own):
     own(history)
     assert office.state() == {
         "modified": False,
-        "can_undo": False,
+        "undo": [],
         "protected": [],
         "notice": False,
     }
@@ -251,7 +251,7 @@ def test_one_undo_takes_back_an_input_with_its_table(office, own):
     assert first_sheet(office) == laid_out(schedule("1.1.2023"))
     office.undo()
     office.undo()
-    assert first_sheet(office) == {} and not office.state()["can_undo"]
+    assert first_sheet(office) == {} and not office.state()["undo"]
 
 
 def test_a_call_that_uses_today_comes_to_rest(office, own):

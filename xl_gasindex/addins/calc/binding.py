@@ -11,11 +11,11 @@ from ...core.text import Text
 from .names import Names
 from .sheets import (
     Formula,
+    array_text,
+    as_part_of_last_step,
     changed,
     formulas_of,
     locked,
-    not_undoable,
-    undone_with_last_step,
     unprotected,
 )
 from .wrappers import comparable, unwrapped, with_working_lookups
@@ -27,7 +27,7 @@ def bind_workbook(document: Any, names: Names) -> list[Text]:
     was_automatic = document.isAutomaticCalculationEnabled()
     document.enableAutomaticCalculation(False)
     try:
-        with not_undoable(document), changed(document, IsAdjustHeightEnabled=False):
+        with changed(document, IsAdjustHeightEnabled=False):
             _bind_defined_names(document, names)
             for sheet in document.Sheets:
                 if formulas := [f for f in formulas_of(sheet) if names.are_in(f.text)]:
@@ -38,6 +38,7 @@ def bind_workbook(document: Any, names: Names) -> list[Text]:
                             problems.append(locked(sheet))
     finally:
         document.enableAutomaticCalculation(was_automatic)
+        document.UndoManager.clear()
     return problems
 
 
@@ -45,11 +46,11 @@ def bind_new(document: Any, formula: Formula, names: Names) -> Formula:
     """One that was typed since the workbook was opened, or that Redo has entered unbound."""
     if not names.are_in(formula.text) or _entered(formula.text, names) == formula.text:
         return formula
-    with unprotected(document, formula.sheet) as is_open, undone_with_last_step(document):
+    with unprotected(document, formula.sheet) as is_open:
         if is_open:
-            _bind([formula], names)
-    text = formula.cell.Formula
-    return formula._replace(text=text[1:-1] if formula.is_array else text)
+            as_part_of_last_step(document, lambda: _bind([formula], names))
+    cell = formula.cell
+    return formula._replace(text=array_text(cell) if formula.is_array else cell.Formula)
 
 
 def _bind_defined_names(document: Any, names: Names) -> None:

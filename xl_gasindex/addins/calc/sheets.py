@@ -1,6 +1,6 @@
 """The formulas of a Calc sheet, and what it takes to write into it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
@@ -65,9 +65,13 @@ def _array_at(sheet: Any, row: int, column: int) -> Formula:
     cursor.collapseToCurrentArray()
     area = cursor.RangeAddress
     height, width = area.EndRow - area.StartRow + 1, area.EndColumn - area.StartColumn + 1
-    # ArrayFormula would give it in the language of the menus, which its setter does not read.
-    text = sheet.getCellByPosition(area.StartColumn, area.StartRow).Formula[1:-1]
+    text = array_text(sheet.getCellByPosition(area.StartColumn, area.StartRow))
     return Formula(sheet, area.StartRow, area.StartColumn, text, True, height, width)
+
+
+def array_text(cell: Any) -> str:
+    """ArrayFormula has the language of the menus, and after reading an ods file "=" is doubled."""
+    return f"={cell.Formula[1:-1].lstrip('=')}"
 
 
 @contextmanager
@@ -111,6 +115,7 @@ def locked(sheet: Any) -> Text:
 
 @contextmanager
 def not_undoable(document: Any) -> Iterator[None]:
+    """For one change at a time: entering a formula ends the lock."""
     document.UndoManager.lock()
     try:
         yield
@@ -118,16 +123,17 @@ def not_undoable(document: Any) -> Iterator[None]:
         document.UndoManager.unlock()
 
 
-@contextmanager
-def undone_with_last_step(document: Any) -> Iterator[None]:
+def as_part_of_last_step(document: Any, *changes: Callable[[], object]) -> None:
     """Ctrl+Z then takes back the user's input together with what we made of it."""
     steps = document.UndoManager
     if steps.isLocked() or steps.isRedoPossible() or not steps.isUndoPossible():
-        with not_undoable(document):
-            yield
+        for change in changes:
+            with not_undoable(document):
+                change()
         return
     steps.enterHiddenUndoContext()
     try:
-        yield
+        for change in changes:
+            change()
     finally:
         steps.leaveUndoContext()

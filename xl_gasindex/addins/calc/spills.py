@@ -9,10 +9,10 @@ from .names import Names
 from .sheets import (
     CONTENTS,
     Formula,
+    as_part_of_last_step,
     changed,
     locked,
     not_undoable,
-    undone_with_last_step,
     unprotected,
 )
 from .wrappers import blocked, comparable, unwrapped
@@ -66,9 +66,11 @@ def _fit(
         wanted = wanted._replace(text=comparable(text))
     if wanted != formula:
         wanted = wanted._replace(is_array=True)
-        with undone_with_last_step(document):
-            formula.cells.clearContents(CONTENTS)
-            wanted.cells.setArrayFormula(wanted.text)
+        as_part_of_last_step(
+            document,
+            lambda: formula.cells.clearContents(CONTENTS),
+            lambda: wanted.cells.setArrayFormula(wanted.text),
+        )
     return wanted, problem
 
 
@@ -82,10 +84,12 @@ def _size(document: Any, sheet: Any, text: str) -> tuple[int, int] | None:
     borrowed = sheet.getCellByPosition(column, row)
     if borrowed.Formula:
         return None
-    with not_undoable(document), changed(document, IsAdjustHeightEnabled=False):
-        borrowed.setArrayFormula(f"=ROWS({text[1:]})*{_MOST_COLUMNS}+COLUMNS({text[1:]})")
+    with changed(document, IsAdjustHeightEnabled=False):
+        with not_undoable(document):
+            borrowed.setArrayFormula(f"=ROWS({text[1:]})*{_MOST_COLUMNS}+COLUMNS({text[1:]})")
         value, error = borrowed.getValue(), borrowed.getError()
-        borrowed.clearContents(CONTENTS)
+        with not_undoable(document):
+            borrowed.clearContents(CONTENTS)
     if error in _UNKNOWN_SIZE:
         return None
     return (1, 1) if error or not value else divmod(int(value), _MOST_COLUMNS)
