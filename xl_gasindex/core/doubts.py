@@ -39,12 +39,14 @@ def doubts_of(series: Series, reading: Reading, observer: Observer) -> list[Text
         return []
     doubts = series.doubts_within(*window.span) if series.doubts else []
     stated = []
-    if not series.unit and any(run.entries for run in runs):
+    if not series.unit and any(run.entries for run in runs) and series.cell_units:
         stated = [found for found in reading.used if found.entries and _unit(found)]
         if 0 < len(stated) < len(reading.numbers):
             doubts += _partly_without_unit(reading, stated, observer)
     if window.sample == "monthly":
-        return doubts + _spikes(series, Run.of(None, window.first_month, reading.used), observer)
+        days, entries = [run.days[0] for run in runs], [run.entries[0] for run in runs]
+        joined = Run(None, window.first_month, days, reading.numbers, entries)
+        return doubts + _spikes(series, joined, observer)
     for run in runs:
         doubts += _spikes(series, run, observer)
     has_no_unit = not stated and (not series.unit or is_bare_money(series.unit))

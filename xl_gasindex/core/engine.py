@@ -63,12 +63,16 @@ def _unit_of(series: Series, window: Window) -> str:
 
 
 def _read_periods(series: Series, window: Window, observer: Observer) -> Reading:
-    """One value for each month, quarter or year."""
+    """One value for each month, quarter or year. Windows overlap, so each is observed once."""
+    observed: dict[int, Run] = series.memo.setdefault((observer, window.ahead), {})
     runs, gaps = [], []
     for month in window.months[:: observer.period_months]:
+        if month in observed:
+            runs.append(observed[month])
+            continue
         entries = series.monthly_entries.get(month, ())
         if found := observer.observe(first_day(month), None, entries, month + window.ahead):
-            runs.append(Run.of(None, found.month, [found]))
+            runs.append(observed.setdefault(month, Run.of(None, found.month, [found])))
         else:
             gaps.append(Gap(first_day(month), None, unpublished=bool(entries)))
     return Reading(window, runs, gaps, observer.unit, [])

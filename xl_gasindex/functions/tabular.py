@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..core.errors import GasIndexError
+from ..tables.cache import collector_paused
 from .declaration import NOT_AVAILABLE, Outcome, output
 from .method import Call, Method
 from .value_table import ValueTable
@@ -16,6 +17,7 @@ class Tabular(Method):
 
     heading_row: bool = True  # in the spill; the command line and the API always name the columns
 
+    @collector_paused()
     def call(self, arguments: Sequence[Any]) -> Outcome:
         call = Call(self, arguments)
         result, lang = call.result(), call.lang

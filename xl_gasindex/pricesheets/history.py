@@ -30,11 +30,10 @@ from .days import Days
 from .formulas.inserted import inserted
 from .formulas.tags import HUNDREDTHS, UNKNOWN, Tag
 from .formulas.tree import Call, Formula, Name, Node, bare
-from .indices import Indices
+from .indices import Indices, needs_validity
 from .memo import Memo
 from .sheet.model import ALWAYS, Row, Sheet
 from .sheet.ratios import Ratios
-from .sheet.spans import Span
 from .sheet.timing import ONGOING
 from .values import Adjustment, Moment, Value, merged
 
@@ -325,8 +324,7 @@ class History:
         sheet = self.sheet
         formulas = [formula for row in sheet.rows[key] for formula in row.formulas]
         rows = [row for name in (key, *sheet.reach(formulas)) for row in sheet.rows[name]]
-        spans = (isinstance(r.window, Span) and (r.window.last is None or r.options) for r in rows)
-        if not any(spans) and not sheet.looks_back(formulas):
+        if not any(map(needs_validity, rows)) and not sheet.looks_back(formulas):
             return ""
         users = {
             tuple((r.first, r.last, r.timing, r.condition, r.suspended) for r in rows): price

@@ -29,10 +29,13 @@ class Indices:
         self._picks: dict[Row, Pick] = {}
         self._options: dict[Row, Options] = {}
         self._assumed: dict[Row, dict[Any, Any]] = {}
+        self._by_day: dict[tuple[Row, int], Value] = {}
         self._values: dict[object, Value | GasIndexError] = {}
 
     def value(self, row: Row, day: int, validity: Callable[[], Period | None]) -> Value:
         """`validity` gives the months up to the next adjustment, if there is one."""
+        if known := self._by_day.get((row, day)):
+            return known
         month, span = month_of(day), row.window
         try:
             if isinstance(span, Span):
@@ -48,6 +51,8 @@ class Indices:
         found = self._values[key]
         if isinstance(found, GasIndexError):
             raise found.with_traceback(None)
+        if not needs_validity(row):
+            self._by_day[row, day] = found
         return found
 
     def series(self, row: Row) -> Series:
@@ -185,13 +190,17 @@ def _follows_validity(row: Row) -> bool:
     return contract == "delivery" or isinstance(contract, YearOfValidity)
 
 
+def needs_validity(row: Row) -> bool:
+    """Whether its value depends on when the price that uses it is next adjusted."""
+    span = row.window
+    if not isinstance(span, Span) or span.pinned or (span.notation and span.notation.valid):
+        return False
+    return span.last is None or row.options.get("contract") == "delivery"
+
+
 def _validity(row: Row, span: Span, month: int, until_next: Callable[[], Period | None]) -> Period:
-    if span.pinned:
-        return span.pinned
-    if span.notation and span.notation.valid:
-        return Period(month, span.notation.valid)
-    if span.last is not None and row.options.get("contract") != "delivery":
-        return Period(month, 1)
+    if not needs_validity(row):
+        return span.pinned or Period(month, (span.notation and span.notation.valid) or 1)
     if validity := until_next():
         return validity
     raise refusal(

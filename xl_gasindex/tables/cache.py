@@ -51,7 +51,7 @@ def read_table(argument: Any) -> Table:
             if kept is not _kept[0]:
                 _kept = [kept, *(other for other in _kept if other is not kept)]
             return kept.table
-    with _collector_paused():
+    with collector_paused():
         rows = as_rows(argument)
         table = Table(read_strands(rows))
         if rows is argument:
@@ -60,8 +60,8 @@ def read_table(argument: Any) -> Table:
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes many objects and no cycles, so collecting meanwhile only costs time."""
+def collector_paused() -> Iterator[None]:
+    """Reading and long tables make many objects that stay in use, so collecting meanwhile only costs time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
