@@ -81,7 +81,7 @@ class _Calculator:
         cells = [claimed, self._method.name, *self._cells(arguments, options)]
         outcome = FUNCTIONS["GASINDEX_CHECK"].call(cells)
         _warn(outcome.warnings)
-        return {str(label): value for label, value in as_rows(outcome.cells)}
+        return {str(label): value for label, value in as_rows(outcome.cells) if label}
 
     def _cells(self, arguments: Sequence[Any], options: Options) -> list[Any]:
         parameters = self._method.parameters[:-1]

@@ -99,7 +99,7 @@ def test_a_claim_is_held_at_its_own_digits():
         == "matches"
     )
     assert check("100.000%", "CEGH_FM22", CEGH, "2019-03")["Verdict"] == "matches"
-    assert check(16.6, "EWE_EN", *EWE)["Verdict"] == "matches"
+    assert check("16,6", "EWE_EN", *EWE)["Verdict"] == "matches"
     assert check("16,60", "EWE_EN", *EWE)["Verdict"] == "differs"
 
 

@@ -66,8 +66,10 @@ def _answer(function: Function, arguments: list[Any], explain: bool) -> _Answer:
         outcome = FUNCTIONS[name].call([function.name, *arguments] if explain else arguments)
         if outcome.stopped:
             raise outcome.stopped
-        headings = [_FINDINGS] if name == "GASINDEX_CHECK" else []
-        return _Answer([*headings, *as_rows(outcome.cells)], [], outcome.warnings)
+        cells = as_rows(outcome.cells)
+        if name == "GASINDEX_CHECK":
+            cells = [_FINDINGS, *(row for row in cells if row[0])]
+        return _Answer(cells, [], outcome.warnings)
     call = Call(function, arguments)
     results = list(call.results()) if call.arguments.spills else [call.result()]
     labels = [

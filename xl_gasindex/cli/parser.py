@@ -1,5 +1,6 @@
 """The commands and their flags, with their help in either language."""
 
+import re
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,11 @@ class _Parser(ArgumentParser):
     """Takes a Text wherever argparse takes words."""
 
     lang: Language = "en"
+
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        # -4,23 and -4,23% are arguments. By itself, argparse knows only -4.23.
+        self._negative_number_matcher = re.compile(r"-[.,]?\d")
 
     def add(self, *names: str, within: Any = None, **settings: Any) -> None:
         spoken: dict[str, Any] = {

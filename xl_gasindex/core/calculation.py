@@ -3,7 +3,6 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Self
 
@@ -14,7 +13,7 @@ from .contracts import Contract, Rolling, YearOfValidity, delivery_contracts
 from .doubts import without_new_years_eve
 from .engine import read_window
 from .errors import GasIndexError, TwoContractsError, refusal
-from .exact import printed_decimals, total
+from .exact import total
 from .figures import Where, labelled
 from .month_weights import weights_by_month
 from .needs import Need
@@ -26,13 +25,10 @@ from .series import Series
 from .slips import NO_SLIP, Slip
 from .table import Table
 from .text import Text, formula
-from .units import in_eur_mwh
 from .windows import Reading, Window
 from .working import Given, Item, Step, WindowMean, Working
 
 Weigh = Callable[[Sequence[Observation]], list[Fraction]]
-
-_EXCHANGE_DECIMALS = 3  # of a settlement in EUR/MWh
 
 
 @dataclass
@@ -129,10 +125,7 @@ class Calculation:
         mean = WindowMean(
             name, series, reading, weights, summed, divisor, summed / divisor, is_base
         )
-        if self.slip is not NO_SLIP:
-            nudge = self.slip.nudges.get(mean.key, 0) * _window_slack(mean)
-            mean = mean._replace(value=self.slip.means.apply(mean.value + nudge))
-        elif self.traces:
+        if self.traces:
             labelled(mean.value, Step(Item.MEAN, name=name, when=reading.window.describe()))
         self.working.append(mean)
         return mean
@@ -157,8 +150,7 @@ class Calculation:
             return tracing.given_mean(given)
         slip = self.slip
         values = [v for place, v in enumerate(given.values) if slip.dropped != (given.name, place)]
-        nudge = slip.nudges.get(given.key, 0) * _slack(given.values)
-        return slip.means.apply(total(values) / len(values) + nudge)
+        return total(values) / len(values)
 
     def index(self, value: Fraction, base: Fraction, scale: int) -> Fraction:
         if base.numerator <= 0:
@@ -271,19 +263,3 @@ def _moved(contract: Contract, months: int) -> Contract:
     if isinstance(contract, Period) and contract.months == 1:
         return contract.later(months)
     return contract
-
-
-def _slack(values: Sequence[Decimal]) -> Fraction:
-    """Half a unit of the last printed digit. Whole numbers, such as a base of 100, are exact."""
-    decimals = max(map(printed_decimals, values))
-    return Fraction(1, 2 * 10**decimals) if decimals else Fraction(0)
-
-
-def _window_slack(mean: WindowMean) -> Fraction:
-    """Settlements with all the digits that the exchange publishes were never rounded."""
-    reading = mean.reading
-    values = [found.value for found in reading.used]
-    decimals = max(printed_decimals(in_eur_mwh(value, reading.unit)) for value in values)
-    if reading.window.sample != "monthly" and decimals >= _EXCHANGE_DECIMALS:
-        return Fraction(0)
-    return _slack(values)

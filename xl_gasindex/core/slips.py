@@ -1,9 +1,15 @@
 """Deliberate departures from a method, with which a supplier's figure is retraced."""
 
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
 
 from .rounding import UNROUNDED, Rounding
+from .working import Given, WindowMean
+
+
+def _as_it_is(_: WindowMean | Given, value: Fraction) -> Fraction:
+    return value
 
 
 @dataclass(frozen=True)
@@ -11,12 +17,12 @@ class Slip:
     months_moved: int = 0
     contract_moved: bool = False  # a month contract moves along with its window
     swapped: frozenset[str] = frozenset()  # the ratios that are turned upside down
-    means: Rounding = UNROUNDED
     mean_of_means: Rounding = UNROUNDED
     pooled: bool = False
     dropped: int | tuple[str, int] | None = None  # a day, or an argument and a place in it
-    # For each input, -1 or 1: it is taken at that end of what rounds to its printed digits.
-    nudges: Mapping[Hashable, int] = field(default_factory=dict)
+    old_series: bool = False  # a chain takes its last value from the series before a rebasing
+    # What a mean or a typed value counts as, given what it is.
+    reads: Callable[[WindowMean | Given, Fraction], Fraction] = _as_it_is
 
 
 NO_SLIP = Slip()

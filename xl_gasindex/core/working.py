@@ -105,10 +105,6 @@ class Given(NamedTuple):
     remark: object = ""
     where: Where = Where()
 
-    @property
-    def key(self) -> Hashable:
-        return self.name
-
     def in_unit(self, unit: str) -> "Given":
         values = [convert(value, self.unit, unit) for value in self.values]
         return self._replace(values=values, unit=unit)

@@ -12,7 +12,6 @@ from ..core.errors import GasIndexError, refusal
 from ..core.figures import Where
 from ..core.periods import Period
 from ..core.rounding import UNROUNDED, Rounding
-from ..core.slips import NO_SLIP, Slip
 from ..core.text import Text, formula, joined
 from ..core.working import Item
 from ..tables.cell.plain import Cell
@@ -91,17 +90,14 @@ class Call:
             return list(self._warnings)
         return [warning.render(self.lang) for warning in self._warnings.values()]
 
-    def result(self, cells: Sequence[Cell] = (), slip: Slip = NO_SLIP) -> Result:
-        """A calculation with a slip shares nothing, and its warnings are not the call's."""
-        calc = Calculation(self.options, self.rounding, slip, traces=self._traces)
+    def result(self, cells: Sequence[Cell] = ()) -> Result:
+        calc = Calculation(self.options, self.rounding, traces=self._traces)
         self._count += 1
         try:
-            if slip is not NO_SLIP:
-                return self._compute(calc, self.arguments.values(cells))
             calc.shared = self._shared
             for doubt in self.arguments.doubts(cells):
                 calc.warn(doubt)
-            result = self._compute(calc, self.arguments.values(cells))
+            result = self.compute(calc, self.arguments.values(cells))
             if calc.warnings or self.options.refused == "all":
                 self._refuse_if_asked(result)
         except GasIndexError as error:
@@ -128,7 +124,8 @@ class Call:
         """Of a method that scales a column of prices: what a price of 1 becomes."""
         return self.result([1.0, *others]).unrounded
 
-    def _compute(self, calc: Calculation, values: list[Any]) -> Result:
+    def compute(self, calc: Calculation, values: list[Any]) -> Result:
+        """In a calculation of the caller's own, whose warnings are not the call's."""
         if self.method.scales_price:
             typed, name = values.pop(0), self.method.parameters[0].name
             where = Where(name, self._count if 0 in self.arguments.ranges else 0)

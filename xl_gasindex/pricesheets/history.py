@@ -154,7 +154,10 @@ class History:
         def then(moment: Moment) -> Value:
             old = self.sheet.row_on(key, moment.day)
             if current and current.window and (old is None or old.window):
-                return self.of_row(current, moment)
+                value = self.of_row(current, moment)
+                if self.calc.slip.old_series and old:
+                    return replace(self.of_row(old, moment), tag=value.tag)
+                return value
             return self.value(key, moment)
 
         return self._at_last_effective(then, (key, current), before)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..core.calculation import Calculation
 from ..core.errors import GasIndexError, refusal
 from ..core.rounding import UNROUNDED
+from ..core.slips import NO_SLIP
 from ..core.table import Table
 from ..core.text import Text, formula, joined
 from ..core.working import Item
@@ -56,8 +57,8 @@ def as_result(calc: Calculation, value: Value, day: date) -> Fraction:
 
 
 def before_rounding(calc: Calculation, value: Value) -> Fraction:
-    """In a trace, which row's rounding holds may depend on the inputs: the value keeps it."""
-    if calc.traces and not calc.options.decimals:
+    """In a proof, which row's rounding holds may depend on the inputs: the value keeps it."""
+    if calc.traces and not calc.options.decimals and calc.slip is NO_SLIP:
         calc.rounding = UNROUNDED
         return value.exact
     calc.rounding = calc.options.decimals or value.row.rounding

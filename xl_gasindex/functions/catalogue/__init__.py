@@ -61,8 +61,10 @@ FUNCTIONS["GASINDEX_CHECK"] = Check(
         Parameter(
             "claimed",
             Text(
-                "The supplier's figure. As text it keeps its trailing zeros.",
-                "Die Zahl des Versorgers. Als Text behält sie ihre Nullen am Ende.",
+                "The supplier's figure. As text it keeps its trailing zeros, and may have a unit. "
+                "One in % is held against the change of the price.",
+                "Die Zahl des Versorgers. Als Text behält sie ihre Nullen am Ende und darf eine "
+                "Einheit haben. Eine Angabe in % wird mit der Preisänderung verglichen.",
             ),
             Takes.CELL,
         ),

@@ -1,0 +1,102 @@
+"""How often a verdict is false, and how often a cause is named by chance."""
+
+import random
+from collections import Counter
+from datetime import date
+from functools import cache
+
+import naive
+from functions.check import oracle
+from support import ROOT
+
+from examples import example
+from xl_gasindex import udfs
+
+CASES_OF_EACH_KIND = 25
+CLAIMS_AT_EACH_DISTANCE = 40
+WAYS_OF_ROUNDING = ("cut off", "means rounded", "means cut off", "rounded half", "not rounded")
+
+
+def claims_for(case, chance):
+    """Ours, the two ends of what can occur and their outer neighbours, and some in between."""
+    low, high = min(case.reachable), max(case.reachable)
+    inside = chance.choice(sorted(case.reachable)), chance.randint(low, high)
+    return {case.ours, low - 1, low, high, high + 1, *inside, chance.randint(low - 9, high + 9)}
+
+
+@cache
+def verdicts(seed=1, cases=CASES_OF_EACH_KIND):
+    """How often each right verdict met each given one."""
+    chance, met = random.Random(seed), Counter()
+    for kind in oracle.KINDS:
+        for case in (kind(chance) for _ in range(cases)):
+            for claim in sorted(claims_for(case, chance)):
+                right = "within input rounding" if claim in case.reachable else "differs"
+                right = "matches" if claim == case.ours else right
+                printed = oracle.text(claim / 10**case.decimals, case.decimals)
+                met[right, udfs.gasindex_check(printed, *case.arguments)[0][1]] += 1
+    return met
+
+
+def quiet_market(seed):
+    """Prices near one another, so that a missing day moves the mean by a few cents."""
+    rows = naive.market(seed, date(2020, 7, 1), date(2022, 6, 30))
+    return [(d, start, months, 30 + round(price / 5, 3)) for d, start, months, price in rows]
+
+
+@cache
+def chance_causes():
+    """Claims at random distances from our figure, which no slip has produced."""
+    chance, rows = random.Random(2), quiet_market(1)
+    years, months = (naive.as_table([row for row in rows if row[2] == n]) for n in (12, 1))
+    calls = [
+        ("TIGAS_PRICE", years, "Q2/22"),
+        ("OEGPI_MONAT", months, "2021-09"),
+        ("CEGH_FM22", months, "2021-09"),
+        ("GASINDEX_PRICE", example("bernau"), example("bernau_reihen"), "LP", "1.1.2024"),
+    ]
+    counts = {}
+    for name, *arguments in calls:
+        ours = getattr(udfs, name.lower())(*arguments)
+        for distance in (3, 30, 300):
+            count = counts[name, distance] = Counter()
+            for _ in range(CLAIMS_AT_EACH_DISTANCE):
+                claim = ours + chance.choice((-1, 1)) * chance.randint(1, distance) / 100
+                found = dict(udfs.gasindex_check(f"{claim:.2f}", name, *arguments))
+                causes = found["Cause"].split("; ") if "Cause" in found else []
+                kinds = {
+                    "rounding" if c.startswith(WAYS_OF_ROUNDING) else "mistake" for c in causes
+                }
+                count.update(["claims", *kinds])
+    return counts
+
+
+def test_the_oracle_has_every_verdict_and_gaps():
+    rights = Counter(right for right, _ in verdicts().elements())
+    assert min(rights[v] for v in ("matches", "within input rounding", "differs")) > 100
+    case = max(
+        (oracle.threshold(random.Random(n)) for n in range(9)), key=lambda c: len(c.reachable)
+    )
+    assert max(case.reachable) - min(case.reachable) > 10 * len(case.reachable)
+
+
+def test_no_wrong_claim_is_passed():
+    assert {given for right, given in verdicts() if right == "differs"} == {"differs"}
+
+
+def test_fewer_than_one_claim_in_ten_gets_a_mistake_by_chance():
+    for distance in (3, 30, 300):
+        count = sum((c for (_, d), c in chance_causes().items() if d == distance), Counter())
+        assert count["mistake"] < count["claims"] / 10
+
+
+def test_the_docs_state_the_measured_figures():
+    met, causes = verdicts(), sum(chance_causes().values(), Counter())
+    false = sum(count for (right, given), count in met.items() if right != given)
+    page = (ROOT / "docs" / "check.md").read_text("utf-8")
+    for row in (
+        f"| A false verdict | {false} of {met.total():,} |",
+        f"| A mistake named by chance | {causes['mistake']} of {causes['claims']} |",
+        f"| A way of rounding named by chance | {causes['rounding']} of {causes['claims']} |",
+    ):
+        assert row in page
