@@ -14,10 +14,6 @@ from pathlib import Path
 from openpyxl.utils import get_column_letter
 
 DRIVER = Path(__file__).with_name("driver.py")
-_LANGUAGE = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
-<item oor:path="/org.openoffice.Setup/L10N"><prop oor:name="ooLocale"><value>{0}</value></prop>
-</item><item oor:path="/org.openoffice.Office.Linguistic/General"><prop oor:name="UILocale">
-<value>{0}</value></prop></item></oor:items>"""
 
 
 @cache
@@ -37,17 +33,16 @@ def python_with_uno():
 def environment():
     """LibreOffice takes its Python's library from the first python3 on the path."""
     kept = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
-    return kept | {"PATH": os.defpath + os.pathsep + os.environ["PATH"], "LC_ALL": "C.UTF-8"}
+    return kept | {"PATH": os.defpath + os.pathsep + os.environ["PATH"], "LC_ALL": "C.UTF-8", "LANGUAGE": "en_US"}
 
 
 def soffice(profile):
     return [shutil.which("soffice"), f"-env:UserInstallation={profile.as_uri()}", "--headless"]
 
 
-def new_profile(folder, extension=None, language="en-US"):
+def new_profile(folder, extension=None):
     """The Extension Manager installs for any user, which unopkg does not for root."""
-    (folder / "user").mkdir(parents=True)
-    (folder / "user" / "registrymodifications.xcu").write_text(_LANGUAGE.format(language), "utf-8")
+    folder.mkdir(exist_ok=True)
     with Office(folder) as office:
         if extension:
             (folder / "xl-gasindex.oxt").write_bytes(extension)

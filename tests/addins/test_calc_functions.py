@@ -254,6 +254,16 @@ def test_one_undo_takes_back_an_input_with_its_table(office, own):
     assert first_sheet(office) == {} and not office.state()["undo"]
 
 
+def test_redo_is_off_where_calc_would_misread_the_formula(office, own):
+    own(nothing)
+    office.put("C1", [[1.0], [2.0]])
+    office.type("A1", "=EWE_EN(C1:C2;1.234;1;1;1)")
+    assert "Sheet1!A2" in office.shown()
+    office.undo()
+    office.redo()
+    assert first_sheet(office) == laid_out([[1.0], [2.0]], left=3)
+
+
 def test_a_call_that_uses_today_comes_to_rest(office, own):
     own(nothing)
     office.type("A1", "=GASINDEX_SCHEDULE(Klausel;Reihen;MIN(NOW();DATE(2023;1;1)))")

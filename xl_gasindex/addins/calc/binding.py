@@ -39,6 +39,8 @@ def bind_workbook(document: Any, names: Names) -> list[Text]:
     finally:
         document.enableAutomaticCalculation(was_automatic)
         document.UndoManager.clear()
+    if any(entry.Value == "calc8" for entry in document.Args if entry.Name == "FilterName"):
+        document.calculateAll()  # from an ods file, Calc reads a formula's empty text as 0
     return problems
 
 

@@ -1,5 +1,6 @@
 """Follows one open workbook: binds its formulas, and fits its tables after each change."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -17,6 +18,8 @@ from .names import Names
 from .sheets import Formula, changed, formulas_of
 from .spills import fit_all, varies
 
+# Redo reads an array formula of ours in the user's notation, where 1.234 may be over a thousand.
+_MISREAD_BY_REDO = re.compile(r"\d\.\d{3}(?!\d)|\{")
 _BEFORE_OUTPUT = ("OnSave", "OnSaveAs", "OnCopyTo", "OnPrint")
 
 _watchers: dict[str, "Watcher"] = {}
@@ -36,7 +39,7 @@ class Watcher(unohelper.Base, XModifyListener, XDocumentEventListener, XCallback
         self._names = Names(FUNCTIONS)
         self._is_bound = self._is_due = self._is_working = self._may_have_changed = False
         self._anchors: list[Any] = []  # cells, which follow inserted rows
-        self._follows_any_change = False
+        self._follows_any_change = self._forbids_redo = False
         self._corners: set[tuple[str, object]] = set()  # function and first cell of recent tables
         self._shapes: set[tuple[str, int, int]] = set()  # of the tables since the last change
         self._unbound: list[Text] = []
@@ -102,6 +105,8 @@ class Watcher(unohelper.Base, XModifyListener, XDocumentEventListener, XCallback
             self._is_working = False
 
     def _fit(self) -> None:
+        if self._forbids_redo:
+            self._document.UndoManager.clearRedo()
         # Calc calculates a cell only when it is looked at.
         errors = [anchor.getError() for anchor in self._anchors]
         if not (self._may_have_changed or self._follows_any_change or any(errors)):
@@ -110,6 +115,7 @@ class Watcher(unohelper.Base, XModifyListener, XDocumentEventListener, XCallback
         tables, problems = fit_all(self._document, self._tables(), self._names, lang)
         self._anchors = [table.cell for table in tables]
         self._follows_any_change = bool(problems) or any(map(varies, tables))
+        self._forbids_redo |= any(_MISREAD_BY_REDO.search(table.text) for table in tables)
         self._may_have_changed = False
         self._corners.clear()
         sentences = list(
