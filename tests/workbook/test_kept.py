@@ -232,3 +232,8 @@ def test_a_spill_that_was_blocked_in_excel_is_no_failure(book, recalc):
     parts = parts_of(path)
     parts[SHEET] = re.sub(rb'cm="1"(>.*?<v>)1', rb'cm="1" t="e"\1#VALUE!', parts[SHEET])
     assert recalc(path)[2] == {"B1"} and recalc(save_parts(path, parts))[0] == 0
+
+
+def test_today_is_computed_only_where_no_result_is_stored(book, recalc):
+    assert recalc(book(B1=("=YEAR(TODAY())", 2019)))[3]["B1"] == 2019
+    assert recalc(book(B1=("=YEAR(TODAY())", 0)))[3]["B1"] > 2024

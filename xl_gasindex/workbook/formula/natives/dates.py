@@ -5,6 +5,7 @@ from datetime import date
 
 from ....core.text import Text
 from ....tables.cell.dates import EPOCH_1900
+from ...saver import Saver
 from ..conversions import FIRST_TRUE_SERIAL, Locale, number, whole
 from ..values import NUM, Fault, Scalar, Unvouched
 from .declaration import Arrays, Context, native
@@ -89,6 +90,7 @@ def _weekday(cx: Context, serial: int, numbering: int = 1) -> float:
 @native("TODAY")
 def _today(cx: Context) -> float:
     """A stored result stays, so that a workbook does not move with the day it is checked on."""
-    if cx.formula.stored is not None:
+    is_placeholder = cx.book.saver is Saver.XLSXWRITER and cx.formula.stored == [0.0]
+    if cx.formula.stored is not None and not is_placeholder:
         raise Unvouched(Text("the day that TODAY stood for", "den Tag, für den HEUTE stand"))
     return cx.locale.serial(date.today())
