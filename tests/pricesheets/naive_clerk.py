@@ -211,7 +211,8 @@ class Clerk:
             rows.append(
                 [
                     customer.name,
-                    *map(self.number_cell, [energy / 1000 if in_mwh else energy, *others]),
+                    float(energy / 1000) if in_mwh else self.number_cell(energy),
+                    *map(self.number_cell, others),
                     *(day and self.day(day) for day in (customer.start, customer.until)),
                     *(None if value is None else self.number_cell(value) for value in own),
                 ]
