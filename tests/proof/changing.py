@@ -115,13 +115,19 @@ def _value(node, operands, changed):
     return _COMPUTED[operation.value](*operands)
 
 
+def choices_turned(before, after):
+    """How many comparisons come out otherwise."""
+    comparisons = (node for node in before if node.operation is Operation.COMPARE)
+    return sum(before[node] != after[node] for node in comparisons)
+
+
 def with_input(name, arguments, node, value):
     """The arguments with this input changed, or None if its cell cannot be told from another."""
     method, own = method_call(name, arguments)
     own = deepcopy(list(own))
     origin, parameters = node.detail, [p.name for p in FUNCTIONS[method].parameters]
     argument, number = origin.where.argument, origin.where.row
-    if argument == "method":
+    if argument == "method" or (not argument and parameters[0] in ("sheet", "clause")):
         return None
     if argument in ("table", "sheet", "customers"):
         place = parameters.index(argument) if argument in parameters else 0
@@ -151,5 +157,5 @@ def _holds(cell, node):
 
 
 def _is_headed(rows, column, origin):
-    names = {"Formel", origin.name, *origin.series}
+    names = {"Formel", "Formula", origin.name, *origin.series}
     return any(row[column] in names for row in rows[:4] if column < len(row))

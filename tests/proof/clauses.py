@@ -31,7 +31,7 @@ _CONDITIONS = [
     "ABS(G − ALT(G)) > 2",
     "ABS({p} − ALT({p})) >= 0,2",
     "ODER(G > 103; L < ALT(L))",
-    "G − ALT(G)",
+    "WENN(G − ALT(G); 1; L − 102) > 0",
     "H > ALT(H)",
 ]
 
@@ -125,7 +125,8 @@ def clause_call(random):
         ["Gültig ab", "1.1.2022"],
         ["Verfahren", random.choice(["verkettet", "feste Basis"])],
         ["Festanteil", 0.25],
-        *random.choice([[], [["Schwelle in Prozent", 1.0]], [["Schwelle in Prozent", 2.0]]]),
+        ["Monate zwischen Anpassungen", 3.0],
+        *random.choice([[], [["Schwelle in Prozent", 1.0]], [["Schwelle in Punkten", 2.0]]]),
     ]
     optional = [
         ["Rundung Preis", 2.0],
@@ -134,11 +135,11 @@ def clause_call(random):
         ["Obergrenze", 10.9],
         ["Untergrenze", 9.9],
         ["Höchste Erhöhung in Prozent", 1.5],
-        ["Höchste Senkung in Prozent", 0.5],
+        ["Höchste Senkung in Prozent", 1.25],
     ]
     settings += (setting for setting in optional if random.random() < 0.4)
-    window = random.choice(["1-0-1", "3-1-3"])
-    terms = [["Glied", "Gewicht", "Zeitraum", "Art"], ["G", 0.75, window]]
+    window = random.choice(["1-0-3", "3-1-3"])
+    terms = [["Glied", "Gewicht", "Zeitraum", "Art", "Basiswert"], ["G", 0.75, window, None, 100.0]]
     terms += random.choice([[], [["L", 0.001, window, "Zuschlag"]]])
-    clause = [[*cells, None, None][:4] for cells in (*settings, *terms)]
+    clause = [[*cells, None, None, None][:5] for cells in (*settings, *terms)]
     return "GASINDEX_SCHEDULE", (clause, series(random), f"1.{random.randint(1, 9)}.2023")

@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from contextvars import copy_context
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import TYPE_CHECKING, Any
 
 from ..core.errors import GasIndexError, refusal
 from ..core.text import Language, Text, say
@@ -47,9 +47,9 @@ def check_proof_target(chosen: Namespace, others: Sequence[Path | None]) -> None
 def prove_call(
     chosen: Namespace, function: Function, given: Sequence[Any], words: Sequence[str]
 ) -> None:
-    """What is said of it goes to the error output, so that CSV and JSON stay whole."""
+    """A program that reads the figure, the CSV or the JSON gets no more than without a proof."""
     arguments = [_from_word(word, value) for word, value in zip(words, given, strict=True)]
-    _write(chosen, [prove(function, given, arguments)], sys.stderr)
+    _write(chosen, [prove(function, given, arguments)], announces=sys.stdout.isatty())
 
 
 def prove_workings(chosen: Namespace, recalculation: "Recalculation") -> bool:
@@ -90,16 +90,15 @@ def prove_workings(chosen: Namespace, recalculation: "Recalculation") -> bool:
             "Setzen Sie für jede Zahl, die einen braucht, GASINDEX_EXPLAIN in eine Zelle.",
             name=recalculation.package.name,
         )
-    _write(chosen, proofs, sys.stdout)
+    _write(chosen, proofs, announces=True)
     return not told
 
 
-def _write(chosen: Namespace, proofs: Sequence[Proof], stream: TextIO) -> None:
+def _write(chosen: Namespace, proofs: Sequence[Proof], *, announces: bool) -> None:
     lang: Language = chosen.lang
     write_file(chosen.proof, workbook_of(proofs), overwrite=chosen.force)
-    sys.stdout.flush()
-    wrote = Text("Wrote the proof {target}", "Nachweis geschrieben: {target}", target=chosen.proof)
-    print(wrote.render(lang), file=stream)
+    if announces:
+        print(say(Text("Wrote {target}", "Geschrieben: {target}", target=chosen.proof), lang))
     doubts = [
         (say(proof.title or proof.method.name, lang), doubt.render(lang))
         for proof in proofs

@@ -135,7 +135,8 @@ class Call:
             calc.note(Item.VALIDITY, when=values[1])
         computed = self.method.compute(calc, *values)
         if isinstance(computed, ValueTable):
-            return Result(computed.figure or Fraction(0), calc, computed)
+            figure = computed.figure  # a traced 0 must keep its trace
+            return Result(Fraction(0) if figure is None else figure, calc, computed)
         if not self.method.scales_price:
             return Result(computed, calc)
         calc.note(Item.PRICE, price * computed, formula("{} × {}", price, computed))

@@ -198,7 +198,9 @@ def _rounded(node: Node, figure: Written, guard: int | None) -> Written:
         guard = max(guard - decimals + len(str(rounding.multiple)) - 1, 1)
 
     def steps(of: Written) -> Written:
-        return _guarded(_binary(of, Operation.DIVIDE, literal(step)) if step != 1 else of, guard)
+        if rounding.multiple == 1:
+            return _guarded(_scaled(of, 1 / step), guard)
+        return _guarded(_binary(of, Operation.DIVIDE, literal(step)), guard)
 
     if rounding.mode is Mode.EVEN:
         whole = _to_even(steps(figure))
