@@ -60,6 +60,17 @@ def test_a_mention_that_could_be_the_unit_is_a_doubt():
     assert not table(under("Datum;Preis", DAYS, below="Für ct/kWh durch 10 teilen")).series().doubts
 
 
+def test_a_unit_column():
+    once = table("Datum;Preis;Einheit|01.02.2019;1,5;ct/kWh|04.02.2019;1,5;")
+    assert {strand.unit for strand in once.strands} == {"ct/kWh"}
+    assert table("Datum;Preis;Einheit|01.02.2019;1,5;Taler/Fass").series().unit == "Taler/Fass"
+
+
+def test_a_series_may_be_called_like_a_column_of_labels():
+    both = table("Monat;Markt;Kosten|Apr 22;107,4;7,5|Mai 22;110,4;8,5")
+    assert values(both.series("Markt")) == [107.4, 110.4]
+
+
 def test_the_unit_in_a_caption_stays_with_its_series():
     both = table(under("EGIX (ct/kWh)|Monat;Wert"), under("Lohn|Monat;Wert", start=2))
     assert [both.series(name).unit for name in ("EGIX", "Lohn")] == ["ct/kWh", ""]
@@ -147,6 +158,10 @@ def test_a_base_year_chooses_among_columns_of_one_name():
         ("Quartal;L|01.10.2019;1|01.01.2020;2", 3, "2019-10-01"),
         ("Jahr;Quartal;L|2019;4;1|2020;1;2", 3, "2019-10-01"),
         ("Jahr;Q1;Q2|2019;1;2", 3, "2019-01-01"),
+        ("Quartal;L|2/2019;1|3/2019;2", 3, "2019-04-01"),
+        ("Quartal;L|01/2019;1|04/2019;2", 3, "2019-01-01"),
+        ("Zeitraum;L|Okt-Dez 2019;1|Jan-Mrz 2020;2", 3, "2019-10-01"),
+        ("Jahr;Quartal;L|2019.0;4.0;1|2020.0;1.0;2", 3, "2019-10-01"),
         ("Jahr;I;II|2019;1;2", 3, "2019-01-01"),
         ("Jahr;Quartal;L|2019;I;1|;II;2", 3, "2019-01-01"),
         ("Jahr;I|2019;1|2020;2", 12, "2019-01-01"),
@@ -170,6 +185,7 @@ def test_frequencies(text, months, first):
     [
         ("2019;3;1,5|2019;4;1,5|2020;1;1,5", "months or quarters"),
         ("Jahr;Monat;L|2019;Dezember;1|;Januar;2", "has no year"),
+        ("Jahr;Halbjahr;L|2019;1;1,5|2020;1;1,5", "half-year"),
         ("Monat;L|April;1|Mai;2", "has no year"),
         ("Verbraucherpreisindex 2020|Monat;Wert|April;1|Mai;2", "has no year"),
     ],

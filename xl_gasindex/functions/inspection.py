@@ -172,7 +172,7 @@ def _values(strands: Sequence[Strand], keeps_zeros: bool) -> Iterator[_Value]:
 def _name_and_code(strand: Strand) -> tuple[str, str]:
     """Where a code is all its name, the label beside that code is shown."""
     codes = [code for text in (strand.identity, *strand.names) for code in codes_in(text)]
-    name = strand.identity or next(iter(strand.names), "")
+    name = strand.identity or next(iter(strand.names[::-1]), "")
     if codes and name == codes[0]:
         labels = [text for text in strand.names if not codes_in(text)]
         name = max(labels[-2:-1] if len(labels) > 3 else labels, key=len, default=name)

@@ -8,7 +8,7 @@ from ...core.hubs import hub_called
 from ...core.periods import Period, month_of, starts_month
 from ...core.series import ContractKey
 from .dates import day_candidates, read_days
-from .labels import read_part, read_period
+from .labels import read_period
 from .plain import Cell, Memo, as_text, is_blank, shown
 
 # EEX: G0BM is THE's month, G3BQ TTF's quarter, DEBY German power's year.
@@ -18,7 +18,7 @@ _BARE_QUARTER = re.compile(r"q ?([1-4])", re.I)
 _SIX_DIGITS = re.compile(r"\s*\d{6}(?:\.0)?\s*")
 _DELIVERY_SPAN = re.compile(r"(\d[\d.-]{7,9}) ?(?:[-–]|bis|to) ?(\d[\d.-]{7,9})", re.ASCII)
 _HUB_PREFIX = re.compile(r"^([A-Z]{3,4})[-_/:]")
-_JOINED = re.compile(r"([^\W\d_]{3,})[-_/:](\S+)")
+_JOINED = re.compile(r"([A-Za-z]{2,}(?:[-_/:][A-Za-z]+)*?)[-_/:]([A-Za-z]+\d?[-_/ ]?\d+)")
 # Strips, spreads and gas years (October to September) are none of the contracts that we read.
 _SECOND_PERIOD = re.compile(r"(?<![A-Za-z])\d\d|\bQ[1-4]\b|spread", re.I)
 _GAS_YEAR = re.compile(r"gas[- ](?:year|jahr)[- ]\d", re.I)
@@ -52,11 +52,8 @@ def find_label(text: str) -> Label | None:
         return Label(period)
     if span := _DELIVERY_SPAN.fullmatch(text):
         return _spanned(span[1], span[2])
-    joined = _JOINED.fullmatch(text)  # GAZ-CAL-2027
-    if joined and joined[2][0].isalpha() and not read_part(joined[1]):
-        period = read_period(joined[2])
-        if period and not re.fullmatch("(?:sum|win|som|cal).*", joined[1], re.I):
-            return Label(period, joined[1])
+    if label := _after_joined_words(text):
+        return label
     words = _HUB_PREFIX.sub(
         lambda hub: f"{hub[1]} " if hub_called(hub[1]) else hub[0], text
     ).split()
@@ -73,6 +70,16 @@ def find_label(text: str) -> Label | None:
                 is_other = _SECOND_PERIOD.search(rest) or _GAS_YEAR.search(text)
                 return None if is_other else Label(contract, rest)
     return None
+
+
+def _after_joined_words(text: str) -> Label | None:
+    """In GAZ-CAL-2027, but not in a strip such as Mar-Apr-19."""
+    found = _JOINED.fullmatch(text)
+    if not found or _GAS_YEAR.search(text) or not (period := read_period(found[2])):
+        return None
+    words = re.split("[-_/:]", found[1])
+    is_strip = any(read_period(f"{word} 20") for word in words)
+    return None if is_strip else Label(period, " ".join(words))
 
 
 def _spanned(start: str, end: str) -> Label | None:

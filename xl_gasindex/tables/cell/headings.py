@@ -51,8 +51,8 @@ _WHOLE_HEADINGS = {
     Role.MONTH: "monat monate month months berichtsmonat zeitraum periode period zeit time "
     "jahrmonat jahrmonate monatjahr yearmonth yearmonths monthyear timeperiod reportingmonth "
     "berichtszeitraum referenceperiod",
-    Role.QUARTER: "quartal quartale quarter quarters vierteljahr berichtsquartal jahrquartal "
-    "jahrquartale quartaljahr yearquarter yearquarters",
+    Role.QUARTER: "quartal quartale quart vj quarter quarters vierteljahr berichtsquartal "
+    "jahrquartal jahrquartale quartaljahr yearquarter yearquarters",
     Role.YEAR: "jahr jahre year years berichtsjahr reportingyear kalenderjahr gasjahr heizperiode "
     "gaswirtschaftsjahr wirtschaftsjahr",
     Role.CONTRACT: "kontrakt vertrag produkt product contract contractname contractmonth strip "

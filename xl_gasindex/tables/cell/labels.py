@@ -48,6 +48,8 @@ _YEARLY_MEAN = re.compile(
     rf"{_YEAR}",
     re.ASCII,
 )
+_MONTH_TO_MONTH = re.compile(rf"([a-zä]+)\.?(?: ?- ?| bis )([a-zä]+)\.? {_YEAR}", re.ASCII)
+_COUNT = re.compile(r"0?([1-9]|1[0-2])(?:\.|[.,]0)?", re.ASCII)
 _TWO_YEARS = re.compile(r"(?:[a-zä]+ )?(\d{4}) ?[-/] ?(\d{4}|\d\d)", re.ASCII)
 
 
@@ -127,6 +129,12 @@ def read_part(cell: Cell) -> Part | None:
     return Part(3 * int(found[1] or found[2]) - 2, 3) if found else None
 
 
+def read_count(cell: Cell) -> int | None:
+    """1 to 12 for the number of a month or quarter: 3, "03", "3." or pandas' "3.0"."""
+    found = _COUNT.fullmatch(as_text(cell))
+    return int(found[1]) if found else None
+
+
 def read_year(cell: Cell) -> int | None:
     period = read_period(cell)
     return period.year if period and period.months == 12 else None
@@ -145,5 +153,11 @@ def read_row_period(cell: Cell) -> Period | None:
     """The month, quarter or year that a value can be for. "Ø 2018" is that year."""
     if isinstance(cell, str) and (found := _YEARLY_MEAN.fullmatch(_bare(cell))):
         return _period(found.groupdict())
+    if isinstance(cell, str) and (found := _MONTH_TO_MONTH.fullmatch(_bare(cell))):
+        first, last = (read_period(f"{found[end]} {found['year']}") for end in (1, 2))
+        if not (first and last and first.months == last.months == 1):
+            return None
+        span = Period(first.start, last.start - first.start + 1)
+        return span if span.months in (3, 12) and span.is_traded else None
     period = read_period(cell)
     return period if period and period.months != 6 else None

@@ -159,7 +159,10 @@ def read_sentence(line: str) -> Sentence:
         years=None if is_note else years_in(text),
         is_note=is_note,
         is_source=bool(_SOURCE.match(line)),
-        says_rates=bool(CHANGE.search(text) or re.search(r"\bin \(?(?:%|prozent)", text, re.I)),
+        says_rates=bool(
+            CHANGE.search(text)
+            or re.search(r"\bin \(?(?:%|prozent)|teuerung\b|^inflation\b", text, re.I)
+        ),
         says_rebased=changes_base or bool(_REBASING.search(line)),
         changes_base=changes_base,
     )

@@ -7,9 +7,12 @@ from functools import lru_cache
 from .plain import tidy
 
 _MONEY = {
-    "ct": r"(?:(?:euro?|€)-?)?(?:cents?|ct\.?)",
+    "ct": r"(?:(?:euro?|€)-?)?(?:cents?|ct\.?|¢)",
     "EUR": r"euros?|eur|€",
-    "CHF": r"chf|sfr\.?",
+    "CHF": r"chf|sfr\.?|franken",
+    "ATS": r"ats|ös|schilling",
+    "DM": r"(?-i:DM)",
+    "Pf": r"pfennig",
     "Rp": r"rappen|rp\.",
     "USD": r"usd|us-?\$|\$|(?:us-?)?dollar",
     "GBP": r"gbp|£",
@@ -46,7 +49,7 @@ _PER = r" ?/ ?|[ _](?:per|pro|je)[ _]"
 _OTHER_MONEY = (
     rf"(?!pre?i[sc]|wert|the|ttf|ncg|gas)"
     rf"(?:(?-i:[A-Z]{{3}})|(?:(?<=[(\[])|(?<=in ))[^\s\d/()]{{1,9}})"
-    rf"(?= ?/ ?(?:{_ENERGY}|gj|m[³3]))"
+    rf"(?=(?: ?/ ?| (?:per|pro|je) )(?:{_ENERGY}|gj|m[³3]))"
 )
 _UNIT = re.compile(
     rf"(?<!{_LETTER})(?:"

@@ -28,12 +28,12 @@ from ..cell.kinds import (
     kind_of_column,
     sample_of,
 )
-from ..cell.labels import read_period, read_years
-from ..cell.numbers import flag_of
+from ..cell.labels import read_count, read_period, read_years
+from ..cell.numbers import flag_of, read_number
 from ..cell.plain import Cell, Row, as_text, is_blank, is_zero
 from ..grid import Grid, cell_at
 
-_ONE_TO_TWELVE = {str(number) for number in range(1, 13)}
+_FOR_WORDS = (Role.SERIES, Role.CONTRACT, Role.FLAG, Role.UNIT, Role.AS_OF)
 _MONTH_WITH_A_POINT = re.compile(r"\d\d?[.,](?:19|20)\d\d?")
 
 
@@ -72,9 +72,7 @@ class Column(NamedTuple):
 
     @property
     def counts_to_twelve(self) -> bool:
-        counting = sum(
-            as_text(cell).strip(".").lstrip("0") in _ONE_TO_TWELVE for cell in self.sample
-        )
+        counting = sum(read_count(cell) is not None for cell in self.sample)
         return 0 < counting == sum(map(is_numeric, self.sample)) or counting == len(self.sample) > 0
 
     @property
@@ -120,9 +118,19 @@ def _column(at: int, cells: Sequence[Cell], head: Sequence[Row]) -> Column:
     kind = kind_of_column(sample)
     if kind is Kind.NUMBER and headings and headings[0].role is Role.UNKNOWN:
         role = role if role in (*VALUE_ROLES, Role.RATE, Role.EXTRA) else Role.UNKNOWN
+    if kind is Kind.NUMBER and role in _FOR_WORDS and _are_measured(sample):
+        # "Markt" over index values is their name.
+        headings = tuple(h._replace(role=Role.UNKNOWN, is_name=bool(h.name)) for h in headings)
+        role = Role.UNKNOWN
     if role in TIME_ROLES and sample and all(map(is_month_with_a_point, sample)):
         kind = Kind.MONTH
     return Column(at, headings, cells, sample, kind, role)
+
+
+def _are_measured(sample: Sequence[Cell]) -> bool:
+    """Unlike codes, they have decimals and seldom repeat."""
+    numbers = {n.value for n in map(read_number, sample) if n and n.value % 1}
+    return 2 * len(numbers) > len(sample) > 1 and not all(map(is_month_with_a_point, sample))
 
 
 def is_month_with_a_point(cell: Cell) -> bool:

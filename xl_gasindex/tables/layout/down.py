@@ -37,6 +37,7 @@ _CONTENTS = {
     Use.UNIT: Content.UNITS,
 }
 _LIKE_A_DATE = re.compile(r"\d\D{1,5}\d|^\d{5}")
+_HALF_YEAR = re.compile(r"halbjahr|hj\.?|half(?:[- ]year)?", re.I)
 _DAYS_LOOKED_AT = 60
 
 
@@ -59,6 +60,10 @@ def _find_in(block: Block, body: Grid, stretches: Sequence[Stretch]) -> Found:
         Unread(cells(c), reasons.RATE if c.role is Role.RATE else reasons.EXTRA, _heading(c))
         for c in extras
     ]
+    if any(_HALF_YEAR.fullmatch(_heading(c)) and c.counts_to_twelve for c in values) and (
+        time_column(block).kind is Kind.YEAR
+    ):
+        return Found((), labels, (Unread(cells(*numbers), reasons.HALF_YEARS),))
     drafts: tuple[Draft, ...] = ()
     try:
         if values:
@@ -189,7 +194,7 @@ class _BlockDrafts:
         return bool(column.headings) and (overflows or (is_for_words and digits))
 
     def _remarks_of_rebasing(self, group: Group) -> Iterator[Doubt]:
-        for text in group.names[len(group.identity) :]:
+        for text in group.names:
             if read_sentence(text).says_rebased and not group.unit:
                 place = group.places[0]
                 yield rebasing(text, self.body.numbers[place], self.timeline.days[place])

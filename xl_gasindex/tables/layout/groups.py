@@ -41,7 +41,7 @@ def label_columns(block: Block, timeline: Timeline, deliveries: Deliveries) -> l
         return []
     dated = list(compress(range(len(timeline.days)), timeline.days))
     contracts = deliveries.contracts or [None] * len(timeline.days)
-    labels += [(c.use, c.cells) for c in columns if c.use in (Use.CODE, Use.UNIT)]
+    labels += [(c.use, c.cells) for c in columns if c.use is Use.CODE]
     named = [_filled_down(c, timeline) for c in columns if c.use is Use.SERIES]
     labels = [*((Use.SERIES, cells) for cells in named), *labels]
     keys = at(list(zip(timeline.days, contracts, *named, strict=True)), dated)
@@ -52,6 +52,8 @@ def label_columns(block: Block, timeline: Timeline, deliveries: Deliveries) -> l
             labels.append((Use.SERIES, cells))
         elif len(set(at(column.cells, dated))) <= _MOST_REMARKS:
             labels.append((Use.REMARK, column.cells))
+    series = [cells for use, cells in labels if use is Use.SERIES]
+    labels += ((Use.UNIT, _for_each_row(c.cells, series)) for c in block.used_as(Use.UNIT))
     return [
         (use, cells)
         for use, cells in labels
@@ -64,6 +66,19 @@ def _filled_down(column: Column, timeline: Timeline) -> Sequence[Cell]:
     if column.at > timeline.column.at or is_blank(column.cells[0]) or all(column.cells):
         return column.cells
     return list(accumulate(column.cells, _or_above))
+
+
+def _for_each_row(units: Sequence[Cell], series: Sequence[Sequence[Cell]]) -> Sequence[Cell]:
+    """A unit that is written only in the first row of a series holds for all its rows."""
+    if all(units):
+        return units
+    keys = list(zip(*series, strict=True)) or [()] * len(units)
+    first = dict(zip(keys[::-1], units[::-1], strict=True))
+    stated = Counter(key for key, unit in zip(keys, units, strict=True) if unit)
+    return [
+        unit or (stated[key] == 1 and first[key]) or None
+        for key, unit in zip(keys, units, strict=True)
+    ]
 
 
 def _or_above(above: Cell, cell: Cell) -> Cell:
@@ -156,4 +171,4 @@ def _unit(texts: Sequence[tuple[Use, str]]) -> str:
 
 def _unit_named(text: str) -> str:
     year = read_year(text)
-    return f"{year}=100" if year else read_heading(text).unit
+    return f"{year}=100" if year else read_heading(text).unit or (text if "/" in text else "")

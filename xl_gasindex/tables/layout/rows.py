@@ -71,11 +71,17 @@ def is_headings(row: Row, first_column: int) -> bool:
     if has_time_heading(row):
         return True
     line = read_sentence(line_of(row))
-    if filled[-1] <= first_column or (filled[0] <= first_column and has_number(row)):
+    are_codes = filled[0] > first_column and all(map(_is_word_or_code, at(row, filled)))
+    if filled[-1] <= first_column or (has_number(row) and not are_codes):
         return False
     if len(filled) == 1 or filled[0] <= first_column:
         return not line.is_note and bool(line.text)
     return True
+
+
+def _is_word_or_code(cell: Cell) -> bool:
+    text = as_text(cell)
+    return kind_of(cell) is not Kind.NUMBER or (text.isdigit() and len(text) > 3)
 
 
 def _is_setting(label: Cell, value: Cell) -> bool:

@@ -4,7 +4,6 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import takewhile
 from typing import NamedTuple, cast
 
 from ...core.periods import FIRST_YEAR
@@ -25,10 +24,9 @@ from .rows import (
     is_headings,
     is_wordy,
     period_columns,
-    time_heading_in,
 )
+from .starts import MOST_TITLE_ROWS, first_row, is_years
 
-_MOST_TITLE_ROWS = 200
 _MOST_HEADING_ROWS = 6
 _PLAIN_NUMBER = re.compile(r"\d{1,3}(?:[.,]\d{1,3})?")
 _DIGITS_ONLY = re.compile(r"\d[\d./:+TZ -]{7,}")
@@ -54,64 +52,10 @@ class Section(NamedTuple):
 def find_sections(grid: Grid) -> Iterator[Section]:
     cutter = _Cutter(grid)
     top, head = 0, Grid((), ())
-    while (start := _first_row(grid, top)) is not None:
+    while (start := first_row(grid, top)) is not None:
         section, top = cutter.section(top, start, head)
         head = Grid((), ()) if section.is_across else section.head
         yield section
-
-
-def _first_row(grid: Grid, top: int) -> int | None:
-    """The first row of values, or the row of periods above it."""
-    rows, time = grid.rows, None
-    for place in range(top, min(top + _MOST_TITLE_ROWS, len(rows))):
-        row = rows[place]
-        if is_axis(grid, place):
-            return place
-        if is_data(row) and not _is_key_figure(rows, place):
-            time = period_columns(row)[0]
-            while place > top and _continues(rows[place - 1], rows[place], time):
-                place -= 1
-            return place
-        if time is not None and _is_under(row, time) and not _heads_axis(grid, place):
-            return place
-        if len(filled_in(row)) > 1 and has_time_heading(row) and is_headings(row, len(row)):
-            time = time_heading_in(row)
-    return None
-
-
-def _heads_axis(grid: Grid, place: int) -> bool:
-    return _is_years(grid.rows[place]) and place + 1 < len(grid.rows) and is_axis(grid, place + 1)
-
-
-def _is_key_figure(rows: Sequence[Row], place: int) -> bool:
-    """A lone "Basiswert; 01.02.2019; 19,223" above the headings is no table."""
-    row, following = rows[place], rows[place + 1 : place + 4]
-    headed = any(map(has_time_heading, rows[max(place - 1, 0) : place]))
-    if headed or kind_of(row[filled_in(row)[0]]) is not Kind.TEXT:
-        return False
-    return any(map(has_time_heading, takewhile(lambda row: not is_data(row), following)))
-
-
-def _is_under(row: Row, time: int) -> bool:
-    """Under "Monat", 4.2022 and a bare 4 are months, and a row may hold nothing but a zero."""
-    cell = cell_at(row, time)
-    others = (other for column, other in enumerate(row) if column != time)
-    is_time = kind_of(cell) in (*PERIOD_KINDS, Kind.NUMBER) and not has_time_heading(row)
-    return is_time and any(map(is_numeric, others)) and not is_zero(cell)
-
-
-def _continues(row: Row, below: Row, time: int) -> bool:
-    """Rows with a date and a blank or broken value are data too."""
-    if time >= len(row) or has_time_heading(row):
-        return False
-    if kind_of(row[time]) is kind_of(below[time]) in PERIOD_KINDS:
-        pairs = zip(row[:time], below, strict=False)
-        return all(is_blank(cell) or not is_blank(other) for cell, other in pairs)
-    return (
-        any(is_numeric(cell) and kind_of(cell) is Kind.NUMBER for cell in row)
-        and len(filled_in(row)) >= len(filled_in(below))
-        and as_text(row[time])[:1] in "#0123456789"
-    )
 
 
 class _Cutter:
@@ -158,7 +102,7 @@ class _Cutter:
 
     def _above_labels(self, place: int, first: int) -> int:
         """A row of years that stands over the next table looks like one without values."""
-        while place - 1 > first and _is_years(self.rows[place - 1]):
+        while place - 1 > first and is_years(self.rows[place - 1]):
             place -= 1
             while place - 1 > first and len(filled_in(self.rows[place - 1])) == 1:
                 if period_columns(self.rows[place - 1]) or has_number(self.rows[place - 1]):
@@ -294,10 +238,6 @@ def _without_value(cells: Sequence[Cell]) -> list[int]:
     ]
 
 
-def _is_years(row: Row) -> bool:
-    return {kind_of(cell) for cell in row} - {Kind.BLANK, Kind.TEXT} == {Kind.YEAR}
-
-
 def _is_empty_series(row: Row, columns: list[int]) -> bool:
     """A row of a table across that has its labels, and dashes, zeros or nothing for values."""
     cells = [cell_at(row, column) for column in columns]
@@ -312,7 +252,7 @@ def _runs(places: Iterator[int]) -> Iterator[range]:
     """Consecutive places. A long run is cut, so that a table further down is found in time."""
     run = range(0)
     for place in places:
-        if run and (place != run.stop or len(run) > 50 * _MOST_TITLE_ROWS):
+        if run and (place != run.stop or len(run) > 50 * MOST_TITLE_ROWS):
             yield run
             run = range(0)
         run = range(run.start if run else place, place + 1)

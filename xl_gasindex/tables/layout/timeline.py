@@ -12,7 +12,8 @@ from ...core.text import Text
 from ..cell.dates import day_candidates, read_days
 from ..cell.headings import DATE_ROLES, TIME_ROLES, Role
 from ..cell.kinds import NAME_KINDS, Kind, kind_of
-from ..cell.labels import Part, read_part, read_row_period, read_years
+from ..cell.labels import Part, read_count, read_part, read_row_period, read_years
+from ..cell.names import WORD
 from ..cell.plain import Cell, Memo, as_text, column_letter
 from .blocks import Block
 from .columns import Column, Use, is_month_with_a_point
@@ -67,13 +68,24 @@ def _days_and_periods(column: Column) -> tuple[Sequence[int], dict[int, int]]:
                 days[place], months[place] = first_day(period.start), period.months
         for place, month in _months_with_footnotes(column.cells, days, months):
             days[place], months[place] = first_day(month), 1
-    if (length := _HEADED_PERIODS.get(column.role)) and not months:
-        # Under "Quartal" or "Jahr", Excel's dates stand for those periods.
-        starts = {day: Period.around(month_of(day), length).start for day in days if day}
-        if len(set(starts.values())) == len(starts):
-            days = [day and first_day(starts[day]) for day in days]
-            months = dict.fromkeys(range(len(days)), length)
+    length = _HEADED_PERIODS.get(column.role)
+    if length and max(months.values(), default=0) < 3 and (starts := _starts(column, days, length)):
+        days = [day and first_day(starts[day]) for day in days]
+        months = dict.fromkeys(range(len(days)), length)
     return days, months
+
+
+def _starts(column: Column, days: Sequence[int], length: int) -> dict[int, int]:
+    """Under "Quartal" or "Jahr" a date stands for that period, and 2/2020 is the second quarter."""
+    months = {day: month_of(day) for day in days if day}
+    numbers = {month % 12 for month in months.values()}
+    has_names = any(
+        WORD.search(as_text(cell)) for cell in column.sample if kind_of(cell) is Kind.MONTH
+    )
+    if length == 3 and numbers <= {0, 1, 2, 3} and numbers & {1, 2} and not has_names:
+        return {day: month + 2 * (month % 12) for day, month in months.items()}
+    starts = {day: Period.around(month, length).start for day, month in months.items()}
+    return starts if len(set(starts.values())) == len(starts) else {}
 
 
 def _months_with_footnotes(
@@ -175,9 +187,8 @@ def _length_of_parts(
 
 
 def _part(cell: Cell, length: int, *, counts: bool) -> Part | None:
-    text = as_text(cell).rstrip(".")
-    if text.isascii() and text.isdigit() and len(text) < 3:
-        month = (int(text) - 1) * length + 1
+    if number := read_count(cell):
+        month = (number - 1) * length + 1
         return Part(month, length) if 0 < month <= 12 and (counts or length == 1) else None
     period = read_row_period(cell)
     part = Part(period.start % 12 + 1, period.months) if period else read_part(cell)
