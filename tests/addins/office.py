@@ -33,7 +33,11 @@ def python_with_uno():
 def environment():
     """LibreOffice takes its Python's library from the first python3 on the path."""
     kept = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
-    return kept | {"PATH": os.defpath + os.pathsep + os.environ["PATH"], "LC_ALL": "C.UTF-8", "LANGUAGE": "en_US"}
+    return kept | {
+        "PATH": os.defpath + os.pathsep + os.environ["PATH"],
+        "LC_ALL": "C.UTF-8",
+        "LANGUAGE": "en_US",
+    }
 
 
 def soffice(profile):

@@ -30,6 +30,11 @@ def test_a_chain_counts_from_the_rounded_price():
     assert shares(text)[:2] == [("G", 120, 150, 2.4, 100), ("Remainder", "", "", 0, 0)]
 
 
+def test_alt_stays_as_it_is_inside_a_name_with_a_role():
+    text = "P|10|monatlich|2020\nP|ALT(P) × F||2020-02\nF|G/ALT(G)|||fuel\nG|||||aktuell"
+    assert shares(text)[::2] == [("F", 1, 1.25, 3, 100), ("Fuel", "", "", 3, 100)]
+
+
 def test_inputs_that_multiply_each_other_leave_a_remainder():
     rows = shares("P|G × W / 100|monatlich|2020" + INDICES, "2020-02")
     assert [row[3] for row in rows] == [20, 10, 2, 20] and rows[-1][-1] == 62.5

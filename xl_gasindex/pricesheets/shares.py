@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..core.calculation import Calculation
@@ -118,8 +119,8 @@ class _Change:
     def __init__(self, history: History, now: Adjustment, before: Adjustment) -> None:
         self._history, self._now, self._before = history, now, before
         self._unexplained: list[Text] = []
-        self.new = dict(self._inputs())
-        self.old = {key: old for key in self.new if (old := self._old(key))}
+        self.new = {now.row.key: now.value} if now.row.window else dict(self._inputs(now.row))
+        self.old = self._olds(self.new)
         for key in self._rebased():
             self.old.pop(key, None)
 
@@ -180,15 +181,14 @@ class _Change:
         rows = [self._now.row, *(sheet.row_on(key, self._now.day) for key in helpers)]
         return [row.formula for row in rows if row and row.formula]
 
-    def _inputs(self) -> Iterator[tuple[str, Value]]:
+    def _inputs(self, row: Row, *, stop_at_roles: bool = True) -> Iterator[tuple[str, Value]]:
         """A name with a formula and no role only passes on what it uses."""
-        sheet, row = self._history.sheet, self._now.row
-        if row.window:
-            yield row.key, self._now.value
+        sheet = self._history.sheet
         keys = list(row.formula.present_keys) if row.formula else []
         for key in keys:
             used = sheet.row_on(key, self._now.day)
-            if used and used.formula and not used.role and key not in sheet.prices:
+            is_input = key in sheet.prices or (stop_at_roles and used and used.role)
+            if used and used.formula and not is_input:
                 keys += (inner for inner in used.formula.present_keys if inner not in keys)
                 continue
             try:
@@ -196,48 +196,56 @@ class _Change:
             except GasIndexError:  # in a branch that was not taken
                 continue
 
-    def _old(self, key: str) -> Value | None:
+    def _olds(self, values: dict[str, Value]) -> dict[str, Value]:
+        return {key: old for key, new in values.items() if (old := self._old(key, new))}
+
+    def _old(self, key: str, new: Value) -> Value | None:
         """None for an input that the price did not have before, or that has a new unit."""
+        sheet = self._history.sheet
+        if key not in sheet.prices and sheet.looks_back(new.row.formulas):
+            # ALT stays as it is, also inside a name such as G/ALT(G).
+            inner = self._olds(dict(self._inputs(new.row, stop_at_roles=False)))
+            return self._history.of_row(new.row, self._supposing(inner))
         try:
             old = self._history.earlier(key, self._now.day, self._before)
         except GasIndexError as error:
-            if self._history.sheet.row_on(key, self._before.day) or self.new[key].row.window:
+            if sheet.row_on(key, self._before.day) or new.row.window:
                 doubt = Text(
                     "{name} has no value for the adjustment before, so its change is in the "
                     "remainder. {cause}",
                     "{name} hat keinen Wert für die vorige Anpassung, seine Änderung steckt also "
                     "im "
                     "Rest. {cause}",
-                    name=self.new[key].row.name,
+                    name=new.row.name,
                     cause=error.reason,
                 )
                 self._unexplained.append(doubt)
             return None
-        return old if old.tag.unit == self.new[key].tag.unit else None
+        return old if old.tag.unit == new.tag.unit else None
 
     def _rebased(self) -> Iterator[str]:
         """A base that came with a new row of its series belongs to that row at both dates."""
         for each in self._formulas():
             for product in (node for node in each.nodes if isinstance(node, Product)):
-                for sign, value, base in zip(
-                    product.signs[1:], product.operands, product.operands[1:], strict=False
-                ):
-                    is_ratio = sign == "/" and isinstance(value, Name) and isinstance(base, Name)
-                    if is_ratio and self._has_new_series(value.key):  # type: ignore[attr-defined]
-                        yield base.key  # type: ignore[attr-defined]
+                for sign, pair in zip(product.signs[1:], pairwise(product.operands), strict=True):
+                    keys = [node.key for node in pair if isinstance(node, Name)]
+                    if sign == "/" and len(keys) == 2 and self._has_new_series(keys[0]):
+                        yield keys[1]
 
     def _has_new_series(self, key: str) -> bool:
         rows = [self._history.sheet.row_on(key, a.day) for a in (self._before, self._now)]
         series = {(row.series, row.unit) for row in rows if row and row.window}
         return len(series) > 1
 
+    def _supposing(self, values: dict[str, Value]) -> Moment:
+        today = self._now.moment
+        return Moment(today.price, today.day, today.place, replaced=values)
+
     def _with(self, values: dict[str, Value], case: Text, calc: Calculation) -> Fraction:
         row: Row = self._now.row
         if row.formula is None:
             return values[row.key].unrounded
-        today = self._now.moment
-        moment = Moment(today.price, today.day, today.place, replaced=values)
-        value = self._history.of_row(row, moment)
+        value = self._history.of_row(row, self._supposing(values))
         shown = formula("{}: {}", case, with_numbers(value, row.formula))
         calc.note(Item.INSERTED, value.unrounded, shown, name=row.name)
         return value.unrounded

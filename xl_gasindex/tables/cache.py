@@ -61,7 +61,7 @@ def read_table(argument: Any) -> Table:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Reading and long tables make many objects that stay in use, so collecting meanwhile only costs time."""
+    """Long tables make many objects that stay in use, so collecting meanwhile only costs time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -1,13 +1,11 @@
 """How a price spreads over time: by the heat that a season needs, or by days."""
 
 from collections.abc import Iterator
-from datetime import date
 from enum import Enum, auto
 from fractions import Fraction
 from functools import lru_cache
+from itertools import count, takewhile
 from typing import NamedTuple
-
-from dateutil.relativedelta import relativedelta
 
 from ...core.month_weights import DEGREE_DAY_SHARES
 from ...core.periods import first_day, month_of
@@ -88,8 +86,9 @@ def part_of(per: Per, first: int, last: int, period: tuple[int, int], split: str
 @lru_cache(maxsize=4096)
 def years_in(first: int, last: int) -> Fraction:
     """For yearly bounds. Twelve months are one year, also across a leap day."""
-    start = date.fromordinal(first)
-    whole = relativedelta(date.fromordinal(last + 1), start).years
-    rest = (start + relativedelta(years=whole)).toordinal()
+    month = month_of(first)
+    # The anniversary of 29 February is 1 March.
+    anniversaries = (first_day(month + 12 * n) + first - first_day(month) for n in count())
+    whole, rest = list(enumerate(takewhile(lambda day: day <= last + 1, anniversaries)))[-1]
     spans = _by_months(rest, last, 12) if rest <= last else ()
     return sum((Fraction(days, length) for _, days, length in spans), Fraction(whole))

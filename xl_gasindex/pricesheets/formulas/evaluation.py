@@ -125,6 +125,12 @@ class Evaluation(ABC):
     def _product(self, node: Product) -> Tagged:
         factors = list(map(self.of, node.operands))
         tag = of_product(node.signs, factors, self.own_unit)
+        total = _short_product(node.signs, factors)
+        total = self._step_by_step(node, factors) if total is None else total
+        self.multiplied(node, factors)
+        return total, tag
+
+    def _step_by_step(self, node: Product, factors: Sequence[Tagged]) -> Fraction:
         total = factors[0][0]
         for place in range(1, len(factors)):
             if node.signs[place] == "*":
@@ -133,8 +139,7 @@ class Evaluation(ABC):
                 total = self.divided(total, factors[place][0], node.operands[place])
             if (abs(total.numerator) | total.denominator).bit_length() > _LONG_BITS:
                 self._check_length(total, node)
-        self.multiplied(node, factors)
-        return total, tag
+        return total
 
     def _comparison(self, node: Comparison) -> Tagged:
         sides = self.of(node.left), self.of(node.right)
@@ -244,3 +249,14 @@ class Evaluation(ABC):
         Comparison: _comparison,
         Call: _call,
     }
+
+
+def _short_product(signs: Sequence[str], factors: Sequence[Tagged]) -> Fraction | None:
+    """Reduced once, not at each factor. None for a trace, long numbers, or a division by 0."""
+    above = below = 1
+    for sign, (value, _) in zip(signs, factors, strict=True):
+        times, over = value.as_integer_ratio() if sign == "*" else value.as_integer_ratio()[::-1]
+        above, below = above * times, below * over
+        if type(value) is not Fraction or (abs(above) | abs(below)).bit_length() > _LONG_BITS:
+            return None
+    return Fraction(above, below) if below else None

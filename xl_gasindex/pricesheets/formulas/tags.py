@@ -76,6 +76,9 @@ def aligned(terms: Sequence[Tagged]) -> tuple[list[Fraction], Tag | None]:
 
 def of_product(signs: Sequence[str], factors: Sequence[Tagged], own_unit: str) -> Tag | None:
     """`own_unit` is that of the row: one factor may have it and be none of a ratio's values."""
+    tags = [tag for _, tag in factors if tag]
+    if not any(tag.unit for tag in tags):
+        return UNKNOWN if tags else None
     above: list[Tag] = []
     below: list[Tag] = []
     is_by_hundred = is_named = False
