@@ -1,6 +1,7 @@
-"""The built wheel in a fresh environment, away from the checkout and without a UTF-8 console."""
+"""The wheel and the repository, each installed anew and run away from the checkout."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -12,6 +13,8 @@ import pytest
 from support import ROOT, require, stored
 
 from xl_gasindex import __version__
+from xl_gasindex.addins.oxt import extension_parts
+from xl_gasindex.templates import TEMPLATES
 
 
 @pytest.fixture(scope="module")
@@ -24,12 +27,14 @@ def wheel(tmp_path_factory):
     return built
 
 
-@pytest.fixture(scope="module")
-def scripts(wheel, tmp_path_factory):
+@pytest.fixture(scope="module", params=["wheel", "git"])
+def scripts(request, wheel, tmp_path_factory):
     home = tmp_path_factory.mktemp("environment")
     venv.create(home, with_pip=True)
     folder = home / ("Scripts" if os.name == "nt" else "bin")
-    subprocess.run([folder / "python", "-m", "pip", "install", "--quiet", wheel], check=True)
+    wanted = {"wheel": [f"{wheel}[excel]"], "git": [f"git+{ROOT.as_uri()}", "pyOpenVBA"]}
+    pip = folder / "python", "-m", "pip"
+    subprocess.run([*pip, "install", "--quiet", *wanted[request.param]], check=True, cwd=home)
     return folder
 
 
@@ -49,7 +54,10 @@ def test_every_command_works(scripts, tmp_path, console):
     strict = {"PYTHONWARNDEFAULTENCODING": "1", "PYTHONWARNINGS": "always::EncodingWarning"}
     environment = {**os.environ, **strict, "PYTHONIOENCODING": console, "PYTHONPATH": ""}
 
+    commands = set()
+
     def run(*words, program="xl-gasindex"):
+        commands.add(words[0])
         done = subprocess.run(
             [scripts / program, *words], cwd=folder, env=environment, capture_output=True
         )
@@ -59,7 +67,8 @@ def test_every_command_works(scripts, tmp_path, console):
     assert run("--version") == f"xl-gasindex {__version__}"
     assert "OEGPI(prices" in run("functions")
     assert run("calc", "CEGH_FM22", "März.csv", "2019-03") == "100.000"
-    run("new", "ewe")
+    for template in TEMPLATES:
+        run("new", template)
     assert "16.5669" in run("recalc", "ewe.xlsx", "--explain")
     run("new", "cegh_fm22", "Börse.xlsx", "--data", "März.csv")
     assert "03-19 100.000%" in stored(folder / "Börse.xlsx").values()
@@ -70,6 +79,17 @@ def test_every_command_works(scripts, tmp_path, console):
     assert "now carries" in run("attach", "own.xlsx")
     run("recalc", "own.xlsx", "-o", "values.xlsx", "--values")
     assert stored(folder / "values.xlsx") == {"Sheet!A1": 16.5669}
+
+    run("addin", "libreoffice")
+    with zipfile.ZipFile(folder / "xl-gasindex.oxt") as extension:
+        assert {name for name in extension_parts() if "/dateutil/" not in name} < {
+            *extension.namelist()
+        }
+    assert str(scripts / "python") in run("addin", "excel")
+    assert "xl/vbaProject.bin" in zipfile.ZipFile(folder / "gasindex.xlam").namelist()
+
+    listed = re.findall(r"^    (\w+)  ", run("--help"), re.M)
+    assert "calc" in listed and set(listed) <= commands
 
     code = "from xl_gasindex import api, udfs; print(api.cegh_fm22('März.csv', '2019-03'))"
     assert run("-c", code, program="python") == "100.000"
