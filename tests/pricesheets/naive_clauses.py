@@ -31,14 +31,15 @@ def schedule(clause):
     price = clause.price
     prices = {clause.start: price}
     for day in map(first_of, range(first, month_of(clause.end) + 1, clause.interval)):
-        means = [mean_of(term, day) for term in ratios]
+        old_bare, means = bare, [mean_of(term, day) for term in ratios]
         terms = [
             step("terms", term.weight * step("ratios", new / base))
             for term, new, base in zip(ratios, means, bases, strict=True)
         ]
         factor = step("factor", clause.fixed + sum(terms))
         factor = 1 + step("rate", (factor - 1) * 100) / 100
-        if _passes(clause.limits, (factor / last_factor - 1) * 100, means[0] - last_means[0]):
+        moves = _passes(clause.limits, (factor / last_factor - 1) * 100, means[0] - last_means[0])
+        if moves:
             last_means = means
             if clause.chained:
                 bare, bases = bare * factor, means
@@ -46,9 +47,11 @@ def schedule(clause):
                 bare, last_factor = clause.price * factor, factor
         unlimited = bare + added(day)
         limited = _limited(clause.limits, unlimited, price)
-        price = prices[day] = step("price", limited)
-        if clause.chained:
-            bare = step("price", bare if limited == unlimited else price - added(day))
+        price = prices[day] = step("price", limited) if moves or limited != price else price
+        if clause.chained and (limited != unlimited or ratios == clause.terms):
+            bare = price - added(day)
+        elif clause.chained and bare != old_bare:
+            bare = step("price", bare)
     return prices
 
 

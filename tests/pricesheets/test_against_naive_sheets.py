@@ -100,8 +100,7 @@ def test_bills(seed):
         assert (name, dict(zip(headings[1:], figures, strict=True))) == (customer.name, expected)
 
 
-# In these, a chain goes on from an unrounded price after a limit.
-@pytest.mark.parametrize("seed", [s for s in seeds(80) if s not in (11, 29, 42, 43, 54, 67)])
+@pytest.mark.parametrize("seed", seeds(80))
 def test_clauses(seed):
     clause = random_clause(seed)
     expected = schedule(clause)
