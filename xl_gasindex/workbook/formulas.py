@@ -15,7 +15,7 @@ _ADD_IN = rf"(?:{QUOTED}|\[\d+\]|[\w.]+\.xla?m)!"
 # LibreOffice saves the calls of our extension as XLGASINDEX.OEGP(…).
 _PREFIX = rf"(?:{_ADD_IN})?(?<![\w.])(?:{LITE_PREFIX}|_xludf\.|_xll\.|XLGASINDEX\.)?"
 OUR_CALL = rf"{_PREFIX}(?P<function>{'|'.join(FUNCTIONS)})\("
-_TOKEN = re.compile("|".join((TEXT, OUR_CALL, QUOTED, BRACKETS)), re.I)
+_TOKEN = f"(?i){TEXT}|{OUR_CALL}|{QUOTED}|{BRACKETS}"
 # Our LibreOffice extension puts one of these around a table: to read it, or to say it has no room.
 _WRAPPED = re.compile(
     r"INDEX\((.+),ROW\(\)-MIN\(ROW\(\)\)\+1,COLUMN\(\)-MIN\(COLUMN\(\)\)\+1\)"
@@ -30,7 +30,9 @@ def unwrapped(array_formula: str) -> str:
 
 
 def called(formula: str) -> list[str]:
-    return [found["function"].upper() for found in _TOKEN.finditer(formula) if found["function"]]
+    return [
+        found["function"].upper() for found in re.finditer(_TOKEN, formula) if found["function"]
+    ]
 
 
 def for_lite(formula: str, shadowed: Collection[str] = ()) -> str:
@@ -40,4 +42,4 @@ def for_lite(formula: str, shadowed: Collection[str] = ()) -> str:
         name = (found["function"] or "").upper()
         return f"{LITE_PREFIX}{name}(" if name and name not in shadowed else found[0]
 
-    return _TOKEN.sub(prefixed, formula)
+    return re.sub(_TOKEN, prefixed, formula)

@@ -198,7 +198,7 @@ class Sheet:
             kind = Kind.DYNAMIC if cell.get("cm") else Kind.FIXED
             kind = kind if written == "array" else Kind.DATA_TABLE
             text = unwrapped(text)
-        tree = parse(text, row, column) if written == "shared" else trees.of(text, row, column)
+        tree = trees.of(text, row, column) if written is None else parse(text, row, column)
         formula = Formula(self.title, row, column, text, tree, kind, area, element)
         if written == "shared":
             groups[element.get("si")] = formula

@@ -46,6 +46,7 @@ class Evaluator:
     def __init__(self, book: Book, grids: Mapping[str, Grid], calls: Calls) -> None:
         self.book, self.grids, self._calls = book, grids, calls
         self.locale = Locale(book.epoch)
+        self._fixed: dict[Reference, Ref] = {}
 
     def begin(self, formula: Formula, decimal_mark: str = ".") -> Mode:
         self.formula = formula
@@ -89,11 +90,16 @@ class Evaluator:
         if type(node) is Constant:
             return node.value
         if type(node) is Reference:
+            if fixed := self._fixed.get(node):
+                return fixed
             formula = self.formula
             sheet = self.book.title(node.sheet) if node.sheet else formula.sheet
             if sheet is None:
                 raise Unvouched(_ELSEWHERE)
-            return Ref(sheet, node.area(formula.row, formula.column))
+            ref = Ref(sheet, node.area(formula.row, formula.column))
+            if node.sheet and not any(node.relative):
+                self._fixed[node] = ref
+            return ref
         if type(node) is Name:
             return self._named(node)
         if type(node) is OurCall:

@@ -79,8 +79,10 @@ _TOKEN = re.compile(
     re.I | re.X,
 )
 _CORNER = re.compile(r"(?:(\$?)([A-Z]+))?(?:(\$?)([0-9]+))?")
-_ROW_OF_CELL = re.compile(
-    rf"({TEXT}|{QUOTED}|{BRACKETS})|(?<![\w.\\?$])(\$?{_COLUMN})\$?({_ROW}){_END}"
+# The row of an address, or a whole number that begins an operand.
+_MAY_RUN = re.compile(
+    rf"({TEXT}|{QUOTED}|{BRACKETS}|{{(?:{TEXT}|[^}}\"])*+}})"
+    rf"|(?:(?<![\w.\\?$])(\$?{_COLUMN})\$?|(?<=[(,]))({_ROW}){_END}(?(2)|(?!:))"
 )
 _OTHER_ROWS = re.compile(r"[0-9]:\$?[0-9]|(?<![\w.])[A-Za-z]{1,3}\$?[0-9]")  # 1:3, a1
 _STORED_PREFIXES = re.compile(r"^(?:_XLFN\.|_XLWS\.)+")
@@ -93,7 +95,8 @@ class Trees:
     """Parses a formula that runs down a column only once.
 
     A row that differs from the formula above becomes an offset, and any other is fixed. In the
-    formula's own cell both mean the same, whether the file has a $ there or not.
+    formula's own cell both mean the same, whether the file has a $ there or not. A running number
+    becomes an offset from ROW(), so this is for plain formulas only.
     """
 
     def __init__(self) -> None:
@@ -102,7 +105,7 @@ class Trees:
         self._stays: dict[object, bool] = {}
 
     def of(self, formula: str, row: int, column: int) -> Node:
-        pieces = _ROW_OF_CELL.split(formula)  # by fours: between, quoted, column, row
+        pieces = _MAY_RUN.split(formula)  # by fours: between, quoted, column, row
         digits = pieces[3::4]
         del pieces[3::4]
         shape, rows = (column, *pieces), [int(number or 0) for number in digits]
@@ -115,8 +118,10 @@ class Trees:
         key = shape, self._stays[shape] and row, *runs, *places
         if key not in self._trees:
             for place, (number, moves) in enumerate(zip(digits, runs, strict=True)):
-                if number:
-                    pieces[3 * place + 2] += number if moves else f"${number}"
+                if letters := pieces[3 * place + 2]:
+                    pieces[3 * place + 2] = letters + (number if moves else f"${number}")
+                else:
+                    pieces[3 * place + 2] = f"(ROW()+{int(number) - row})" if moves else number
             self._trees[key] = parse("".join(filter(None, pieces)), row, column)
         return self._trees[key]
 

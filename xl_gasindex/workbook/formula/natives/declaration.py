@@ -7,7 +7,7 @@ from itertools import repeat
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from ..conversions import Locale
-from ..syntax import EMPTY, Node
+from ..syntax import EMPTY, Constant, Node
 from ..values import NUM, RANGE_FOR_VALUE, Array, Fault, Ref, Scalar, Unvouched, Value
 
 if TYPE_CHECKING:
@@ -105,6 +105,9 @@ def made(
                 raise Unvouched
             if reader is as_range:
                 given.append(cx.value(node, mode.inside_range))
+                continue
+            if type(node) is Constant and type(node.value) is not Array:
+                given.append(node.value)
                 continue
             raw = cx.value(node, mode)
             value = cx.operand(raw, mode)
