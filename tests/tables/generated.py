@@ -6,20 +6,8 @@ from fractions import Fraction
 from itertools import zip_longest
 from typing import NamedTuple
 
-MONTHS = [
-    "Januar",
-    "Februar",
-    "März",
-    "April",
-    "Mai",
-    "Juni",
-    "Juli",
-    "August",
-    "September",
-    "Oktober",
-    "November",
-    "Dezember",
-]
+from tables.test_layouts import GERMAN_MONTHS as MONTHS
+
 NAMES = ["Erdgas", "Heizöl", "Fernwärme", "Lohn", "WPI", "VPI", "Pellets", "Investitionsgüter"]
 ABSENT = "HEL"  # the titles and notes mention it, and no series is called so
 TITLES = [

@@ -128,7 +128,10 @@ class Days(Mapping[int, list[Entry]]):
         """For each day its value, or None if it has several."""
         strands, count = self._strands, len(self._strands)
         places = map(self.first.__getitem__, days)
-        values = [strands[place % count].values[place // count] for place in places]
+        if count == 1:
+            values = list(map(strands[0].values.__getitem__, places))
+        else:
+            values = [strands[place % count].values[place // count] for place in places]
         if self.repeats:
             return [None if day in self.repeats else v for day, v in zip(days, values, strict=True)]
         return values

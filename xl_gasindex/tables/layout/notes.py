@@ -1,5 +1,6 @@
 """What notes below and among the values say: a unit, a rebasing, or that they are rates."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
 from ...core.series import Aside, Doubt
@@ -52,24 +53,26 @@ def with_rebasings(section: Section, drafts: Sequence[Draft]) -> list[Draft]:
     lines = [x for x in (*section.lines, *section.notes) if read_sentence(x.text).says_rebased]
     if not lines:
         return list(drafts)
+    dated: dict[str, list[tuple[int, int]]] = {}
+    for piece in (draft.piece for draft in drafts):
+        dated.setdefault(piece.name, []).extend(zip(piece.values.rows, piece.days, strict=False))
+    for rows in dated.values():
+        rows.sort()
     return [
-        draft.having(doubts=(*draft.piece.doubts, *_rebasings(lines, draft, drafts)))
+        draft.having(
+            doubts=(*draft.piece.doubts, *_rebasings(lines, draft, dated[draft.piece.name]))
+        )
         for draft in drafts
     ]
 
 
-def _rebasings(lines: Sequence[Line], draft: Draft, drafts: Sequence[Draft]) -> Iterator[Doubt]:
+def _rebasings(
+    lines: Sequence[Line], draft: Draft, dated: Sequence[tuple[int, int]]
+) -> Iterator[Doubt]:
     """A rebasing lies where its note says, or else between the rows around the note."""
-    same = [other.piece for other in drafts if other.piece.name == draft.piece.name]
-    dated = sorted(
-        (row, day)
-        for piece in same
-        for row, day in zip(piece.values.rows, piece.days, strict=False)
-    )
     for line in lines:
-        above = [day for row, day in dated if row < line.row]
-        below = [day for row, day in dated if row > line.row]
-        between = max(above[-1], below[0]) if above and below else None
+        below = bisect_left(dated, (line.row, 0))
+        between = max(dated[below - 1][1], dated[below][1]) if 0 < below < len(dated) else None
         sentence = read_sentence(line.text)
         # "Umbasiert auf 2020=100" above or below the table holds for all of it.
         is_for_all = not sentence.changes_base and draft.piece.unit[:4] in line.text
