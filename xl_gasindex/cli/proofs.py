@@ -3,7 +3,7 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from contextvars import copy_context
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -57,6 +57,11 @@ def prove_workings(chosen: Namespace, recalculation: "Recalculation") -> bool:
     lang: Language = chosen.lang
     book = recalculation.book
     spills = [c for c in recalculation.computed if c.source and c.source.function == _EXPLAIN]
+    results: dict[object, Hashable] = {
+        (c.sheet, c.area): _call(c.source.function, c.source.ranges, c.source.arguments)
+        for c in recalculation.computed
+        if c.source and c.area.shape == (1, 1)
+    }
     context = copy_context()
     context.run(serial_epoch.set, book.epoch)
     proofs, problems, seen = [], [], set()
@@ -65,7 +70,10 @@ def prove_workings(chosen: Namespace, recalculation: "Recalculation") -> bool:
         if said is None or id(said.outcome) in seen:
             continue
         seen.add(id(said.outcome))
-        arguments = list(map(_from_cells, said.ranges, said.arguments))
+        arguments = [
+            _from_cells(ref, value)._replace(call=results.get(ref))
+            for ref, value in zip(said.ranges, said.arguments, strict=True)
+        ]
         title = f"{recalculation.package.name}, {computed.place}"
         try:
             proof = context.run(
@@ -76,6 +84,7 @@ def prove_workings(chosen: Namespace, recalculation: "Recalculation") -> bool:
                 lang="de" if lang == "de" else None,
                 title=title,
             )
+            proof.call = _call(proof.method.name, said.ranges[1:], said.arguments[1:])
             proofs.append(proof)
         except GasIndexError as error:
             problems.append((computed, say(error.reason, "de" if lang == "de" else error.lang)))
@@ -92,6 +101,12 @@ def prove_workings(chosen: Namespace, recalculation: "Recalculation") -> bool:
         )
     _write(chosen, proofs, announces=True)
     return not told
+
+
+def _call(name: str, ranges: Sequence["Ref | None"], arguments: Sequence[Any]) -> Hashable:
+    """Without its options: a working's often differ in their language, and not in the figure."""
+    given = zip(FUNCTIONS[name].parameters[:-1], ranges, arguments, strict=False)
+    return name, *(ref or repr(value) for _, ref, value in given if value is not None)
 
 
 def _write(chosen: Namespace, proofs: Sequence[Proof], *, announces: bool) -> None:

@@ -1,6 +1,6 @@
 """One call's proof: what its sheet is to show, from the working of a traced calculation."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
@@ -16,12 +16,13 @@ from ..functions.catalogue import FUNCTIONS
 from ..functions.declaration import Function, Takes, too_large
 from ..functions.explain import function_named
 from ..functions.method import Call, Method, Result
+from ..pricesheets.bills.bills import MOST_EXPLAINED
 from ..tables.cell.plain import as_text
 from .graph import Graph, Node
 from .layout import Layout, Line
 from .passages import Passage, Passages
 from .precision import Precision
-from .sources import Argument, Listed, listed_inputs
+from .sources import Argument, Listed, listed_inputs, titles_of
 
 _MOST_RESULTS, _MOST_PRICES = 600, 10_000
 _ROWS_ABOVE_INPUTS = 12  # of the sheet, without those of the warnings
@@ -57,6 +58,8 @@ class Proof:
     lines: list[Line]  # they follow the inputs after one heading
     result: Figure
     table: Table | None = None
+    call: Hashable = None  # tells it from the others in its workbook
+    above: Sequence[str] = ()  # the lines above a price sheet
     doubts: list[Text] = field(default_factory=list)  # of the proof itself
 
 
@@ -72,18 +75,15 @@ def prove(
     while not isinstance(function, Method):
         takes = [parameter.takes for parameter in function.parameters]
         if Takes.ARGUMENTS not in takes:
-            raise refusal(
-                "{name} gives no figure, so there is nothing to prove.",
-                "{name} ergibt keine Zahl, es gibt also nichts nachzuweisen.",
-                name=function.name,
-            )
+            raise _no_figure(function)
         start = takes.index(Takes.ARGUMENTS)
         function = function_named(next(iter(given[start - 1 :]), None), FUNCTIONS)
         given, arguments = given[start:], arguments[start:]
     call = Call(function, given)
     try:
-        return _Prover(call, Call(function, given, traces=True)).proof(
-            arguments, lang or call.lang, title
+        prover = _Prover(call, Call(function, given, traces=True))
+        return replace(
+            prover.proof(arguments, lang or call.lang, title), above=titles_of(function, given)
         )
     except OverflowError:
         raise too_large().spoken(call.lang) from None
@@ -98,6 +98,7 @@ class _Prover:
         self._call, self._method = call, call.method
         _check_size(call)
         self._ours = _results(call)
+        _check_customers(call, self._ours[0])
         # A branch that is not taken is computed too, and its doubts are not the figure's.
         traced.options = replace(traced.options, warnings="show", refused="cell")
         self._traced = _results(traced)
@@ -110,7 +111,7 @@ class _Prover:
             if isinstance(ours, Result):
                 if isinstance(traced, GasIndexError):
                     raise traced
-                _check_figure(ours, traced)
+                _check_figure(self._method, ours, traced)
                 passages.append(collect.of(traced.calc.working))
                 self._graph.node(traced.value)
                 for row in traced.table.rows if traced.table else ():
@@ -214,7 +215,7 @@ class _Prover:
         figures = ([f for f in column if isinstance(f, Figure)] for column in columns)
         last = next(filter(None, figures), None)
         if last is None:
-            raise ours.calc.stopped or _no_figure()
+            raise ours.calc.stopped or _no_figure(self._method)
         return last[-1], Table(headings, rows)
 
     def _in_table(self, value: object, heading: object, label: object) -> object:
@@ -277,12 +278,25 @@ def _check_size(call: Call) -> None:
         )
 
 
-def _check_figure(ours: Result, traced: Result) -> None:
+def _check_customers(call: Call, ours: Result | GasIndexError) -> None:
+    is_bill = any(parameter.name == "customers" for parameter in call.method.parameters)
+    if is_bill and isinstance(ours, Result) and ours.table and ours.table.rows[MOST_EXPLAINED:]:
+        raise refusal(
+            "A proof holds up to {most} customers, and these are {count}. Give a list with those "
+            "who need one.",
+            "Ein Nachweis fasst bis zu {most} Kunden, hier sind es {count}. Geben Sie eine Liste "
+            "mit denen an, die einen brauchen.",
+            most=MOST_EXPLAINED,
+            count=len(ours.table.rows),
+        )
+
+
+def _check_figure(method: Method, ours: Result, traced: Result) -> None:
     if ours.table and (failures := ours.table.failures()):
         raise next(iter(failures.values()))
     is_history = ours.table and any(isinstance(row[0], date) for row in ours.table.rows)
     if not ours.has_figure and not is_history:
-        raise _no_figure()
+        raise _no_figure(method)
     if ours.has_figure and ours.value != traced.value:
         raise refusal(
             "The steps give {traced}, and the calculation {ours}, so no proof is written. This is "
@@ -294,9 +308,15 @@ def _check_figure(ours: Result, traced: Result) -> None:
         )
 
 
-def _no_figure() -> GasIndexError:
+def _no_figure(function: Function) -> GasIndexError:
+    if any(parameter.name == "symbol" for parameter in function.parameters):
+        return refusal(
+            "The price has not changed, so it has no shares to prove. Choose another day.",
+            "Der Preis hat sich nicht geändert, es gibt also keine Anteile nachzuweisen. Wählen "
+            "Sie einen anderen Tag.",
+        )
     return refusal(
-        "The price has not changed, so it has no shares to prove. Choose another day.",
-        "Der Preis hat sich nicht geändert, es gibt also keine Anteile nachzuweisen. Wählen Sie "
-        "einen anderen Tag.",
+        "{name} gives no figure, so there is nothing to prove.",
+        "{name} ergibt keine Zahl, es gibt also nichts nachzuweisen.",
+        name=function.name,
     )

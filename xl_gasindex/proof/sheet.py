@@ -1,12 +1,15 @@
 """A proof's sheet: the result beside ours, what it rests on, the inputs, and the steps."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from math import isclose
+from typing import NamedTuple
 
 from ..core.figures import Operation
 from ..core.text import Text, formula, joined
 from ..core.working import Item
+from ..files.addresses import on_sheet
 from ..templates import look
 from ..templates.look import Style
 from . import formulas, words
@@ -20,6 +23,7 @@ RESULT, CHANGED = "$D$2", "$D$5"
 
 _TITLE, _WHEN, _CONTRACT, _FIGURE, _UNIT, _FORMULA, _REMARK = range(1, 8)
 _WIDTHS = (24, 22, 13, 17, 12, 41, 47)
+_LINKED_DECIMALS = 9
 _TEXT: Style = {"font_size": 10, **look.WRAP}
 _ROW: Style = {**_TEXT, "bottom": 1, "bottom_color": "#DDE3EA"}
 _BAND: Style = {**look.SECTION, "font_size": 11, "bg_color": look.LIGHT}
@@ -28,9 +32,16 @@ _GREY: Style = {"font_color": look.GREY}
 _SETTLED = (Item.LEFT_OUT, Item.ROUNDED, Item.RESULT, Item.QUANTITY)  # their numbers never change
 
 
+class Link(NamedTuple):
+    """The result of another proof in the workbook."""
+
+    sheet: str
+    value: Fraction
+
+
 class ProofSheet:
-    def __init__(self, book: Book, name: str, proof: Proof) -> None:
-        self._proof = proof
+    def __init__(self, book: Book, name: str, proof: Proof, links: Mapping[Hashable, Link]) -> None:
+        self._proof, self._links = proof, links
         has_contracts = any(line.step and line.step.contract for line in proof.lines) or any(
             each.node and each.node.detail.contract for each in proof.inputs
         )
@@ -104,7 +115,7 @@ class ProofSheet:
         arguments = joined(*(each.shown or " " for each in proof.arguments), separator="; ")
         notes: list[tuple[object, object, Style]] = [
             (Item.METHOD.value, proof.method.rule, {}),
-            (Item.SOURCE.value, proof.method.source, {}),
+            (Item.SOURCE.value, joined(proof.method.source, *proof.above, separator="; "), {}),
             (Item.FUNCTION.value, formula("{}({})", proof.method.name, arguments), {}),
             (words.HOW_TO_READ, words.READING, _GREY),
             *((Item.WARNING.value, warning, look.WARNING) for warning in proof.warnings),
@@ -129,12 +140,20 @@ class ProofSheet:
         for column, value in enumerate((listed.name, origin.when, origin.contract), _TITLE):
             page.put(row, column, value, _ROW)
         digits = page.digits(self._proof.precision.decimals(node), more=6)
-        page.put(row, _FIGURE, Decimal(float(node.value)), _ROW, look.INPUT, digits)
+        original, source = formulas.literal(node.value).text, listed.source
+        link = self._links.get(listed.call)
+        if link and isclose(link.value, node.value, rel_tol=1e-14):  # a cell has passed 15 digits
+            result = on_sheet(link.sheet, RESULT)
+            page.formula(row, _FIGURE, result, float(node.value), _ROW, page.digits(None))
+            is_changed = f"IF(ROUND(D{row}-({original}),{_LINKED_DECIMALS})=0,0,1)"
+            source = joined(words.result_of(link.sheet), source, separator="; ")
+        else:
+            page.put(row, _FIGURE, Decimal(float(node.value)), _ROW, look.INPUT, digits)
+            is_changed = f"IF(D{row}={original},0,1)"
         page.put(row, _UNIT, origin.unit, _ROW, look.INDENT)
-        is_changed = f"IF(D{row}={formulas.literal(node.value).text},0,1)"
         marked = {"num_format": f"{page.quoted(words.IS_CHANGED)};;", **look.LEFT, **DIFFERS}
         page.formula(row, _FORMULA, is_changed, 0, _ROW, marked, look.BOLD)
-        page.put(row, _REMARK, listed.source, _ROW, _GREY)
+        page.put(row, _REMARK, source, _ROW, _GREY)
 
     def _validate_inputs(self) -> None:
         if self._proof.inputs:

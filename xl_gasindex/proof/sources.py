@@ -1,8 +1,8 @@
 """The inputs in the order in which they are listed, each with where it comes from."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby
-from typing import NamedTuple
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from itertools import groupby, takewhile
+from typing import Any, NamedTuple
 
 from ..core.figures import Origin
 from ..core.periods import Period
@@ -10,6 +10,7 @@ from ..core.text import Text, formula, joined
 from ..core.working import Item, Step
 from ..functions.declaration import Takes
 from ..functions.method import Method
+from ..tables.cell.plain import as_rows, as_text, is_blank
 from .graph import Node
 
 
@@ -19,6 +20,7 @@ class Argument(NamedTuple):
     shown: str
     holder: object = ""  # the file or sheet, if it lies in one
     top: int = 1  # its first row there
+    call: Hashable = None  # whose result it is, as `Proof.call` names one
 
 
 class Listed(NamedTuple):
@@ -27,13 +29,14 @@ class Listed(NamedTuple):
     name: object
     source: object
     node: Node | None = None
+    call: Hashable = None  # whose result it is
 
 
 _ORDER = {"customers": 1, "table": 2}
 _TYPED = Text("as given in the call", "wie im Aufruf angegeben")
 _NAMES = {
     "price": Item.PREVIOUS_PRICE.value,
-    "prev_price": Item.PREVIOUS_PRICE.value,
+    "prev": Item.PREVIOUS_PRICE.value,
     "base": Text("Base value", "Basiswert"),
     "current": Text("Current value", "Aktueller Wert"),
     "weight": Text("Weight", "Gewicht"),
@@ -57,12 +60,25 @@ def listed_inputs(
             yield Listed(Text("Series", "Reihe"), names)
         for node in inputs:
             origin: Origin = node.detail
-            source = _source(origin, method, _argument_of(origin, method, arguments))
+            argument = _argument_of(origin, method, arguments)
+            source = _source(origin, method, argument)
             name = _name(origin)
             if origin.where.argument == "method" and node in steps:
                 name = joined(steps[node].item.value, steps[node].name)
                 source = joined(source, steps[node].remark, separator="; ")
-            yield Listed(name, joined(source, origin.remark, separator="; "), node)
+            yield Listed(
+                name,
+                joined(source, origin.remark, separator="; "),
+                node,
+                argument and argument.call,
+            )
+
+
+def titles_of(method: Method, given: Sequence[Any]) -> list[str]:
+    """The lines above a price sheet's headings, which say whose it is."""
+    rows = as_rows(given[0]) if method.parameters[0].name == "sheet" else ()
+    filled = ([as_text(cell) for cell in row if not is_blank(cell)] for row in rows)
+    return [text for cells in takewhile(lambda cells: len(cells) < 2, filled) for text in cells]
 
 
 def _whole(names: Sequence[str]) -> list[str]:

@@ -81,6 +81,10 @@ EXACT_TABLE = Text(
 _SHOWN_DECIMALS = 8
 
 
+def result_of(sheet: str) -> Text:
+    return Text("the result of sheet {sheet}", "Ergebnis des Blatts {sheet}", sheet=sheet)
+
+
 def ours(exact: Decimal) -> Text:
     how = Text(
         "computed by xl-gasindex in exact fractions", "von xl-gasindex in exakten Brüchen berechnet"
