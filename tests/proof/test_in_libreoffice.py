@@ -14,6 +14,7 @@ import pytest
 from editing import converted
 from proof import clauses, ties
 from proof.changing import (
+    UNKNOWN,
     choices_turned,
     computed,
     evaluated,
@@ -79,7 +80,9 @@ def changed(proof, name, arguments, *, turning=False):
         for factor in (Fraction("1.25"), Fraction("0.96"), 9):
             value = node.value * factor
             after = evaluated([result], {node: value})
-            if after[result] == result.value or (turning and not choices_turned(before, after)):
+            if after[result] in (result.value, UNKNOWN) or (
+                turning and not choices_turned(before, after)
+            ):
                 continue
             other = with_input(name, arguments, node, value)
             if ours := other and computed(name, other):

@@ -195,7 +195,7 @@ class History:
             unrounded = calc.given(given)
             row = row if given.values[0] is row.typed else replace(row, typed=given.values[0])
         else:
-            unrounded = calc.typed(row.name, given, row.unit, Where("sheet"))
+            unrounded = calc.typed(row.name, given, row.unit, Where(row.source or "sheet"))
         exact = calc.rounded(unrounded, row.rounding, name=row.name)
         unit = HUNDREDTHS if row.is_percentage else row.unit
         tag = Tag(unit, row.name, 1, True, is_energy_price(row.unit))

@@ -18,7 +18,7 @@ _NEUTRAL = {
 _PRINTED = "printed"  # the detail of a number that a user's formula has, and not our code
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, repr=False, slots=True)  # a repr would spell out every path of the graph
 class Node:
     operation: Operation
     operands: Sequence["Node"]

@@ -1,10 +1,11 @@
 """The inputs in the order in which they are listed, each with where it comes from."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from decimal import Decimal
 from itertools import groupby, takewhile
 from typing import Any, NamedTuple
 
-from ..core.figures import Origin
+from ..core.figures import Origin, Where
 from ..core.periods import Period
 from ..core.text import Text, formula, joined
 from ..core.working import Item, Step
@@ -101,7 +102,9 @@ def _order(node: Node) -> tuple[object, ...]:
 
 
 def _name(origin: Origin) -> object:
-    if not isinstance(origin.name, str) or origin.where.argument in (*_ORDER, "sheet"):
+    if origin.where == Where("sheet") and isinstance(origin.printed, Decimal):  # of a clause's term
+        return joined(_NAMES["base"], origin.name)
+    if not isinstance(origin.name, str) or origin.where.argument in (*_ORDER, "sheet", "options"):
         return origin.name
     word, _, number = origin.name.partition(" ")
     return joined(_NAMES.get(word, word), number or origin.where.row)

@@ -96,7 +96,9 @@ class Translation:
 
     def sheet(self) -> Sheet:
         clause = self._clause
-        self._setting("Start", Item.STARTING_PRICE.value, clause.price)
+        own = self._calc.options.price
+        source = "options" if own and own.value else ""
+        self._setting("Start", Item.STARTING_PRICE.value, clause.price, source)
         for number, term in enumerate(clause.terms, 1):
             weight = Text("Weight {name}", "Gewicht {name}", name=term.name)
             self._setting(f"W{number}", weight, term.weight)
@@ -174,9 +176,10 @@ class Translation:
             condition=_parsed(catches_up) if stays else None,
         )
 
-    def _setting(self, symbol: str, label: Text, value: Fraction) -> None:
+    def _setting(self, symbol: str, label: Text, value: Fraction, source: str = "") -> None:
+        """`source` is the argument that gives it, if that is not the clause."""
         name = label.render(self._calc.options.lang)
-        self._add(Row(name, _CLAUSE, symbol=symbol, typed=value))
+        self._add(Row(name, _CLAUSE, symbol=symbol, typed=value, source=source))
 
     def _define(self, name: str, text: str, *, at_start: str = "", **settings: Any) -> None:
         if at_start:
