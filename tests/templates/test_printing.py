@@ -17,6 +17,8 @@ PATHS = [WORKBOOKS / f"{name}.xlsx" for name in TEMPLATES]
 MOST_PAGES = {"cegh_fm22": 4, "ewe": 12, "preisblatt": 14, "preisgleitklausel": 9, "ttf": 5}
 LONG_WORKINGS = ("oegpi", "tigas")
 each_template = pytest.mark.parametrize("name", TEMPLATES)
+# openpyxl does not know solid data bars.
+pytestmark = pytest.mark.filterwarnings("ignore:.*extension is not supported")
 
 
 @pytest.fixture(scope="module")
@@ -54,21 +56,23 @@ def test_the_working_is_printed_in_at_least_9_points(pdfs, name):
 @pytest.mark.filterwarnings("ignore:Unable to read chart")
 def test_libreoffice_shows_the_stored_results(tmp_path):
     for path, copy in zip(PATHS, converted(PATHS, tmp_path, "xlsx"), strict=True):
-        lost = ("Rechenblatt", "Nachweis") if path.stem in LONG_WORKINGS else "Rechenblatt"
-        figures = {
-            key: value
-            for key, value in stored(path).items()
-            if isinstance(value, float) and not key.startswith(lost)
-        }
-        shown = stored(copy)
-        assert len(figures) > 20
-        assert {key: shown.get(key) for key in figures} == pytest.approx(figures)
+        lost = ("Rechenblatt", "Nachweis!" if path.stem in LONG_WORKINGS else "Nachweis!A5")
+        before, after = (
+            {
+                key: round(value, 9) if isinstance(value, float) else value
+                for key, value in stored(book).items()
+                if not key.startswith(lost)
+            }
+            for book in (path, copy)
+        )
+        assert len(before) > 100 and after == before
 
 
 @each_template
 def test_no_print_area_can_cut_rows_off_and_no_ignored_errors_overlap(name):
     path = WORKBOOKS / f"{name}.xlsx"
-    assert not any(sheet.print_area for sheet in openpyxl.load_workbook(path))
+    limited = {sheet.title for sheet in openpyxl.load_workbook(path) if sheet.print_area}
+    assert limited <= {"Mitteilung"}  # one page, which says so when it is too small
     sheets = [data for part, data in parts_of(path).items() if "worksheets/sheet" in part]
     assert max(sheet.count(b"<ignoredError ") for sheet in sheets) == 1
 

@@ -17,6 +17,8 @@ each_workbook = pytest.mark.parametrize(
     "path", [WORKBOOKS / f"{name}.xlsx" for name in TEMPLATES], ids=TEMPLATES
 )
 CALL = re.compile(rf"(\w*?)({'|'.join(FUNCTIONS)})\(")
+# openpyxl does not know solid data bars.
+pytestmark = pytest.mark.filterwarnings("ignore:.*extension is not supported")
 
 
 def formulas(parts):
@@ -80,8 +82,8 @@ def test_the_embedded_code_is_small_readable_and_self_contained():
     }
     harmless = (
         "abc bisect calendar collections contextlib contextvars csv dataclasses datetime decimal "
-        "difflib enum fractions functools gc heapq inspect itertools math numbers operator re "
-        "statistics typing unicodedata"
+        "difflib enum fractions functools gc graphlib inspect itertools math numbers operator re "
+        "statistics sys typing unicodedata"
     )
     assert {name.partition(".")[0] for name in imported} - set(harmless.split()) == {
         "xlwings",

@@ -36,6 +36,11 @@ class Block(NamedTuple):
         return f"INDEX({self.area()},{row},{column})"
 
     @property
+    def own_row(self) -> str:
+        """For formulas on the hidden sheet: they then read alike in all rows, which is quicker."""
+        return f"(ROW()-ROW({SHEET}!$A${_TOP - 1}))"
+
+    @property
     def lines(self) -> str:
         """The rows that are filled below the heading row."""
         return f"MAX(COUNTA({self.column(1)})-1,0)"

@@ -96,7 +96,7 @@ class Page:
         self._heights[row] = points
         self.sheet.set_row(row - 1, points)
 
-    def rows_to_page_end(self, row: int) -> int:
+    def rows_to_page_end(self, row: int, each: float = 0) -> int:
         """How many plain rows surely fit on the printed page after this one."""
         width, height = _PRINTABLE_LYING if self._landscape else _PRINTABLE_POINTS
         room = height / min(width / sum(5.25 * w + 3.75 for w in self.widths), 1)
@@ -104,7 +104,7 @@ class Page:
         used = 0.0
         for points in (self._heights.get(r, _ROW_POINTS) for r in range(1, row + 1)):
             used = points + (used if used + points <= room else repeated)
-        return max(int((0.94 * room - used) / _ROW_POINTS), 0)
+        return max(int((0.94 * room - used) / (each or _ROW_POINTS)), 0)
 
     def put(self, cell: Place, value: object, *styles: Style) -> None:
         """A constant. Text stays text, whatever it starts with."""
@@ -221,10 +221,15 @@ class Page:
         if rule:
             self.validate(f"B{row}", rule)
 
-    def options(self, row: int, example: str = "closed=02.01.2023 oder gaps=allow") -> None:
+    def options(
+        self,
+        row: int,
+        example: str = "closed=02.01.2023 oder gaps=allow",
+        label: str = "Weitere Optionen",
+    ) -> None:
         """Formulas look words up in the results, so the language is fixed."""
         hint = f"meist leer; etwa {example}"
-        self.field(row, "Weitere Optionen", "", None, look.TEXT, look.LEFT, hint=hint)
+        self.field(row, label, "", None, look.TEXT, look.LEFT, hint=hint)
         typed = self.absolute(f"B{row}")
         self.book.backstage.value("Optionen", f'"lang=de"&IF({typed}="","","; "&{typed})')
 

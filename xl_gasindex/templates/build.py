@@ -15,6 +15,7 @@ from . import cegh, clause, ewe, oegpi, samples, tigas, ttf
 from .book import Book
 from .ewe_tables import EweTable
 from .fitting import fit_rows
+from .preisblatt import files, layout, sample
 from .prices import PriceRow, Prices, contract_cell
 from .user_data import UserData
 
@@ -68,13 +69,15 @@ def build_template(
 
 
 def _lay_out(name: str, data: UserData | None, classic: bool) -> Book:
+    if name == "preisblatt":
+        return layout.build(files.content_of(data) if data else sample.sample(), classic=classic)
     if name == "ewe":
         own = data.ewe_tables() if data else {}
         tables = samples.ewe() | own
         return ewe.build(tables, _latest_adjustment(tables, own), classic=classic)
     if name == "preisgleitklausel":
-        sample = samples.clause()
-        return clause.build(data.clause(sample) if data else sample, classic=classic)
+        example = samples.clause()
+        return clause.build(data.clause(example) if data else example, classic=classic)
     template = _ON_PRICES[name]
     prices = data.prices(template.needs) if data else template.sample()
     periods, partial = _periods(template, prices)

@@ -36,7 +36,7 @@ def monthly_chart(page: Page, months: str, lines: Sequence[Line], points: int) -
     backstage = page.book.backstage
     count = backstage.value("Diagramm_Zeilen", f"MAX(COUNT({months}),1)")
     table = backstage.block("Diagramm", 1 + len(lines), points)
-    places = [f"MIN(MAX({count}-{points},0)+{point},{count})" for point in range(1, points + 1)]
+    places = [f"MIN(MAX({count}-{points},0)+{table.own_row},{count})"] * points
     backstage.fill(table, 1, [f"INDEX({months},{place})" for place in places], look.DAY)
     for column, line in enumerate(lines, 2):
         values = [f"INDEX({line.source},{place})" for place in places]
@@ -50,7 +50,7 @@ def step_chart(page: Page, days: str, prices: str, first: str, last: str, until:
     backstage = page.book.backstage
     steps = backstage.block("Stufen: Zeile, Tag, Preis", 3, _STEPS)
     numbers = range(1, _STEPS + 1)
-    lines = [f"MIN(MAX({last}-{_STEPS},{first}-1)+{n},{last})" for n in numbers]
+    lines = [f"MIN(MAX({last}-{_STEPS},{first}-1)+{steps.own_row},{last})"] * _STEPS
     backstage.fill(steps, 1, lines, {})
     found = [f"INDEX({days},{steps.cell(n, 1)})" for n in numbers]
     backstage.fill(steps, 2, [f"IFERROR({as_date(day)},{until})" for day in found], look.DAY)

@@ -78,7 +78,11 @@ def _check_fields(page: Page, claimed: str) -> None:
     page.define("Angabe", "E5")
     check = f'GASINDEX_CHECK(Angabe,"GASINDEX_SCHEDULE",{_ARGUMENTS})'
     findings = (
-        ("Befund", f"INDEX({check},1,2)", '"Die Angabe ist keine Zahl."'),
+        (
+            "Befund",
+            f"INDEX({check},1,2)",
+            '"Die Angabe ist keine Zahl, oder ihre Einheit passt nicht."',
+        ),
         ("Differenz", f'VLOOKUP("Differenz",{check},2,FALSE)', '""'),
         ("Mögliche Ursache", f'VLOOKUP("Mögliche Ursache",{check},2,FALSE)', '""'),
     )

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..files.addresses import Area
-from ..pricesheets.clause.reader import SETTINGS, TERM_COLUMNS
+from ..pricesheets.clause.fields import SETTINGS, TERM_COLUMNS
 from ..tables.cell.plain import column_letter
 from . import hints, look
 from .book import Book, Page

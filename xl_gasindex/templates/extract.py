@@ -12,7 +12,7 @@ from ..core.errors import GasIndexError
 from ..core.observations import as_number
 from ..core.periods import Period, first_day, month_of
 from ..core.series import ContractKey, Entry, Series, Unusable, is_given
-from ..core.text import Text, formula, joined
+from ..core.text import Text, joined
 from ..core.units import convert, is_base_year
 from ..core.windows import Window
 from .prices import PriceRow
@@ -64,7 +64,11 @@ class Extract:
         )
 
     def reasons(self) -> list[Text]:
-        return [formula("{} {}", count, reason) for reason, count in self.left_out.items() if count]
+        return [
+            Text("{count} {reason}", "{reason}: {count}", count=count, reason=reason)
+            for reason, count in self.left_out.items()
+            if count
+        ]
 
     def _unit(self) -> Text | str:
         stated = self.series.stated_unit

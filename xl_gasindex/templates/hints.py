@@ -43,21 +43,24 @@ def together(*hints: str) -> str:
 
 
 def first_of(cells: str) -> str:
-    return f'IFERROR(INDEX({cells},MATCH("?*",{cells},0)),"")'
+    """Not by MATCH with a wildcard, which misses texts of more than 255 characters."""
+    from_end = f'SUMPRODUCT(MAX(({cells}<>"")*(ROW(INDEX({cells},ROWS({cells})))+1-ROW({cells}))))'
+    return f'IFERROR(INDEX({cells},ROWS({cells})+1-{from_end}),"")'
 
 
 def beyond(page: Page, area: Area, *, sideways: bool = True) -> str:
     """Names a cell that speaks up when something is typed below or beside a range that is read."""
     right = area.right + _COLUMNS_WATCHED
     below = Area(area.bottom + 1, area.left, LAST_ROW, right if sideways else area.right)
-    read = page.absolute(str(area))
-    last_row = f"ROW({page.absolute(f'A{area.top}')})+ROWS({read})-1"
+    last_row = f"ROW(INDEX({page.absolute(str(below))},1,1))-1"
     hints = [
         f'IF(COUNTA({page.absolute(str(below))})>0,"Blatt {page.name}: Was unter Zeile "&{last_row}'
         '&" steht, wird nicht gelesen. Bitte oberhalb Zeilen einfügen und es dorthin '
         'verschieben.","")'
     ]
     if sideways:
+        # In place of columns that it has not set up yet, LibreOffice 7.4 counts its last one.
+        page.put((1, right), None)
         beside = page.absolute(str(Area(area.top, area.right + 1, area.bottom, right)))
         sentence = (
             f"Blatt {page.name}: Was rechts neben dem gelben Bereich steht, wird nicht gelesen."

@@ -12,6 +12,8 @@ from . import look
 from .backstage import Block
 from .book import LONGEST_LIST, Page
 
+_FURTHER_COLUMNS = 60
+
 Pick = Callable[[Block, int | str], str]  # a block's column: one cell of it, or the rest of it
 
 
@@ -39,35 +41,58 @@ def listing(
     rows: int = 0,
     *,
     ruled: bool = True,
+    points: float = 0,
+    skipped: str = "",
 ) -> None:
-    """Headings in row `top`, then `count` lines. Each block has a heading row of its own."""
-    rows = rows or page.rows_to_page_end(top) - 1
+    """Headings in row `top`, then `count` lines, each `points` high if that is given.
+
+    The lines start in row 2 of their blocks, or `skipped` rows further on.
+    """
+    rows = rows or page.rows_to_page_end(top, points) - 1
+    place = f"ROW()-ROW($A${top})"
+    shift = f"+({skipped})" if skipped else ""
 
     def rest(block: Block, column: int | str) -> str:
-        return f"{block.at(rows + 2, column)}:{block.at(f'{count}+1', column)}"
+        return f"{block.at(f'{rows + 2}{shift}', column)}:{block.at(f'{count}+1{shift}', column)}"
 
+    for line in range(1, rows + 1) if points else ():
+        page.height(top + line, points)
     for number, (heading, formula, style, is_result) in enumerate(columns, 1):
         style = style | look.BOLD if is_result else style
         page.column_style(number, style)
         if style.get("text_wrap"):
             page.wraps(top + 1, number, style.get("font_size", 11))
-        _heading(page, top, number, heading)
-        for line in range(1, rows + 1):
-            one = formula(_in_line(line))
-            page.formula((top + line, number), f'IF({line}>{count},"",IFERROR({one},""))', style)
+        if heading:
+            _heading(page, top, number, heading)
+        one = f'IF({place}>{count},"",IFERROR({formula(_in_row(f"{place}+1{shift}"))},""))'
+        for row in range(top + 1, top + rows + 1):
+            page.formula((row, number), one, style)
         # Without the add-in, the dots show that the list goes on.
         lost = "…" if number == 1 else ""
         more = f'IF({count}>{rows},IFERROR({formula(rest)},"{lost}"),"")'
         page.spill((top + rows + 1, number), more, style)
         cells = str(Area(top + 1, number, top + LONGEST_LIST, number))
         head = Area(top, number, top, number)
-        filled = f'AND($A{top + 1}<>"",{_fixed(head)}<>"")'
+        filled = f'AND($A{top + 1}&$B{top + 1}<>"",{_fixed(head)}<>"")'
         if ruled:
             page.highlight(cells, filled, look.RULED_RESULT if is_result else look.RULED)
 
 
-def _in_line(line: int) -> Pick:
-    return lambda block, column: block.at(line + 1, column)
+def _in_row(row: str) -> Pick:
+    return lambda block, column: block.at(row, column)
+
+
+def further_columns(
+    page: Page, top: int, block: Block, first: int, last: str, count: str, style: look.Style
+) -> None:
+    """The block's columns from `first` on, for which a listing has no place, spill beside it."""
+    left = len(page.widths) + 1
+    cells = f"{block.at(1, first)}:{block.at(f'{count}+1', last)}"
+    page.sheet.set_column(left - 1, left + _FURTHER_COLUMNS, 11, page.book.format(style))
+    page.spill((top, left), f'IF({last}>={first},IFERROR({cells},""),"")', style)
+    head = Area(top, left, top, left)
+    headings = Area(top, left, top, left + _FURTHER_COLUMNS)
+    page.highlight(str(headings), f'{head}<>""', look.RULED_HEADING | look.BOLD)
 
 
 def _heading(page: Page, row: int, column: int, text: str) -> None:

@@ -37,6 +37,7 @@ BOLD: Style = {"bold": True}
 NUMBER: Style = {"num_format": "[$-407]General"}
 PRICE: Style = {"num_format": "[$-407]#,##0.00####"}
 CHANGE: Style = {"num_format": "[$-407]+#,##0.00;[$-407]-#,##0.00;[$-407]0.00"}
+PRICE_CHANGE: Style = {"num_format": "[$-407]+#,##0.00####;[$-407]-#,##0.00####;[$-407]0.00"}
 # Conditional formats, for cells that look empty until their row is filled.
 RULED: Style = _LINE
 RULED_RESULT: Style = {**_LINE, "bg_color": LIGHT}

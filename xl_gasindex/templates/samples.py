@@ -127,8 +127,8 @@ def clause() -> ClauseData:
         "und die Rundung auf vier Stellen sind angenommen."
     )
     series = {
-        "THE": NamedSeries(_published("ewe_the"), "ct/kWh", monthly=False),
-        "WPI": NamedSeries(_published("ewe_wpi"), "2015=100", monthly=True),
+        "THE": NamedSeries(_published("ewe_the"), "ct/kWh", months=0),
+        "WPI": NamedSeries(_published("ewe_wpi"), "2015=100", months=1),
     }
     origin = Origin(
         f"{_FROM_EWE} WPI: Statistisches Bundesamt (Destatis). {_RECONSTRUCTED}", caution=True

@@ -1,6 +1,7 @@
 """The sheet Reihen: index series and settlement prices, side by side."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import NamedTuple
 
 from ..files.addresses import Area
@@ -16,12 +17,13 @@ _NOTE = (
     "Destatis GENESIS kann bleiben, wie er ist; die Reihe heißt dann wie ihr Code, etwa CC13-77."
 )
 _FEWEST_COLUMNS = 7
+_PERIODS = {1: ("Monat", look.MONTH), 3: ("Quartal", look.TEXT), 12: ("Jahr", {"num_format": "0"})}
 
 
 class NamedSeries(NamedTuple):
     rows: Sequence[PriceRow]
     unit: str
-    monthly: bool
+    months: int  # of a value's period; 0 for daily values
 
 
 class Grid(NamedTuple):
@@ -38,14 +40,22 @@ def series_sheet(
 
 
 def grid_of(name: str, series: NamedSeries) -> Grid:
-    heading = f"{name} ({series.unit})" if series.unit else name
-    if not series.monthly:
+    heading = f"{name} ({series.unit})" if name and series.unit else name or series.unit or "Wert"
+    if not series.months and not any(row.contract for row in series.rows):
+        values = [(row.day, row.value) for row in series.rows]
+        return Grid([("Datum", heading), *values], (look.DAY | look.CENTER, look.decimals(4)))
+    if not series.months:
         days = [(row.day, contract_cell(row.contract), row.value) for row in series.rows]
         styles = (look.DAY | look.CENTER, look.LONG_MONTH | look.CENTER, look.decimals(4))
         return Grid([("Datum", "Kontrakt", heading), *days], styles)
-    months = [(row.day, row.value, row.flag) for row in series.rows]
-    styles = (look.MONTH | look.CENTER, {"num_format": "[$-407]0.0###"}, look.CENTER)
-    return Grid([("Monat", heading, "Status"), *months], styles)
+    label, style = _PERIODS[series.months]
+    periods = [(_period_cell(row.day, series.months), row.value, row.flag) for row in series.rows]
+    styles = (style | look.CENTER, {"num_format": "[$-407]0.0#######"}, look.CENTER)
+    return Grid([(label, heading, "Status"), *periods], styles)
+
+
+def _period_cell(day: date, months: int) -> object:
+    return {1: day, 3: f"Q{(day.month + 2) // 3}/{day.year}", 12: day.year}[months]
 
 
 def tables_sheet(
@@ -61,6 +71,7 @@ def tables_sheet(
     hints.note_or_hint(page, 3, _NOTE, hints.beyond(page, area))
     page.height(4, 4)
     page.sheet.set_column(len(widths), area.right - 1, 13)
+    page.height(TOP, 32)
     page.freeze(TOP)
     left = 1
     for table in tables:

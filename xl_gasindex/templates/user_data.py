@@ -13,7 +13,9 @@ from ..core.series import Series
 from ..core.table import Table
 from ..core.text import Text, formula, joined
 from ..core.units import EUR_MWH, is_base_year, is_energy_price
+from ..files.loader import load_cells
 from ..methods import ewe
+from ..tables.cell.plain import Row, as_rows
 from .clause import ClauseData
 from .clause_form import MOST_TERMS, ClauseForm
 from .common import Origin
@@ -45,13 +47,17 @@ class DataFile:
     def table(self) -> Table:
         return self.load()
 
+    @cached_property
+    def cells(self) -> Sequence[Row]:
+        return as_rows(load_cells(self.path))
+
 
 class UserData:
     def __init__(self, files: Sequence[DataFile], wanted: Sequence[str] = ()) -> None:
         self.files = files
         self.wanted = wanted
         self.report: list[Text | str] = []
-        self._taken: dict[str, int] = {}  # for each file, how many of its series are used
+        self.taken: dict[str, int] = {}  # for each file, how many of its series are used
 
     def _check_wanted(self) -> None:
         for name in self.wanted:
@@ -77,7 +83,7 @@ class UserData:
         found: dict[str, list[tuple[DataFile, Series]]] = {}
         for file in self.files:
             roles = _ewe_roles(file)
-            self._taken[file.name] = len(roles)
+            self.taken[file.name] = len(roles)
             for role in roles:
                 found.setdefault(role, []).append((file, self._ewe_series(file, role)))
         tables = {}
@@ -107,7 +113,7 @@ class UserData:
             series = merged(parts)
             extract = every_row(series.as_monthly, series.stated_unit)
             self.note(parts, extract, monthly=series.is_monthly, role=name)
-            named[name] = NamedSeries(extract.rows, extract.unit, series.is_monthly)
+            named[name] = NamedSeries(extract.rows, extract.unit, series.period_months)
         origin = Origin(f"Aus {', '.join(file.name for file in self.files)}.")
         placeholder = Text(
             "The sheet Klausel holds a placeholder: type your clause over it.",
@@ -131,7 +137,7 @@ class UserData:
                     most=MOST_TERMS,
                     names=list(names),
                 )
-            self._taken[file.name] = len(names)
+            self.taken[file.name] = len(names)
             for name in names:
                 series = series_in(file, name)
                 label = (
@@ -180,7 +186,7 @@ class UserData:
             )
         series = {series.name for _, series in parts}
         extract.left_out[OTHER_SERIES] = sum(
-            max(len(file.table.choices()) - self._taken.get(file.name, 1), 0) for file, _ in parts
+            max(len(file.table.choices()) - self.taken.get(file.name, 1), 0) for file, _ in parts
         )
         self.report += [f"{role}: {names}" if role else names, *extract.report(monthly)]
         return Origin(f"Aus {names}" + "".join(f", Reihe {name}" for name in series if name) + ".")

@@ -19,16 +19,16 @@ _STYLES = (
     _SMALL | look.RIGHT | look.NUMBER,
     _SMALL | look.INDENT,
 )
-_METHOD_OR_REFUSAL = 82  # the height of the first row, which does not grow with a new text
+_METHOD_OR_REFUSAL = 56  # the height of the first row, which does not grow with a new text
 _HEADINGS = ("Schritt", "Datum", "Kontrakt", "Zahl", "Erläuterung")
 _HIDDEN = "Der Nachweis erscheint, sobald Add-in oder LibreOffice-Erweiterung läuft (Blatt Start)."
 _STORED = "Ohne Add-in oder LibreOffice-Erweiterung sehen Sie nur Gespeichertes (Blatt Start)."
 
 
-def working_sheet(book: Book, title: str, origin: Origin) -> Page:
+def working_sheet(book: Book, title: str, origin: Origin, stated_in: str = "Herkunft") -> Page:
     """Formats sit on the columns, because a spill has no fixed length. Row 4 is the caller's."""
     page = Page(book, "Nachweis", f"Nachweis: {title}", _WIDTHS)
-    origin.repeat(page)
+    origin.repeat(page, stated_in)
     page.height(3, 4)
     page.height(TOP - 1, 20)
     for column, style in enumerate(_STYLES, 1):
@@ -69,16 +69,21 @@ def _wrap_from(page: Page, row: int) -> None:
 def listed_working(page: Page, call: str, rows: int = 0) -> Block:
     """One call on the hidden sheet. Its first rows, or first page, show without the add-in too."""
     working = page.book.backstage.spill("Nachweis", call, 5, LONGEST_LIST)
+    listed_block(page, working, working.lines, rows)
+    return working
+
+
+def listed_block(page: Page, working: Block, lines: str, rows: int = 0, shift: str = "") -> None:
+    """`shift` is a formula for how many of the block's columns are skipped."""
     page.height(TOP, 20)
     page.height(TOP + 1, _METHOD_OR_REFUSAL)
     _stored_note(page, working)
-    count = page.book.backstage.value("Nachweis_Zeilen", working.lines)
+    count = page.book.backstage.value("Nachweis_Zeilen", lines)
     columns = [
-        Column(heading, copied(working, number), style)
+        Column(heading, copied(working, f"{shift}+{number}" if shift else number), style)
         for number, (heading, style) in enumerate(zip(_HEADINGS, _STYLES, strict=True), 1)
     ]
     listing(page, TOP, columns, count, rows or page.rows_to_page_end(TOP + 6), ruled=False)
-    return working
 
 
 def _stored_note(page: Page, working: Block) -> None:
@@ -150,11 +155,11 @@ def _places(page: Page, plan: Block, rows: int) -> Block:
     """For each row of the sheet: its part, the row in that part's block or 0, and its column."""
     backstage, lines = page.book.backstage, range(1, rows + 1)
     places = backstage.block("Zeilen des Nachweises: Teil, Zeile, Spalte", 3, rows)
-    backstage.fill(places, 1, [f"MATCH({n},{plan.column(4)},1)" for n in lines], {})
+    backstage.fill(places, 1, [f"MATCH({places.own_row},{plan.column(4)},1)"] * rows, {})
 
     def row(line: int) -> str:
         part = places.cell(line, 1)
-        down = f"{line}-{plan.at(part, 4)}"
+        down = f"{places.own_row}-{plan.at(part, 4)}"
         return f"IF({part}={plan.height},0,IF({down}=0,1,{down}+1+{plan.at(part, 3)}))"
 
     backstage.fill(places, 2, [row(n) for n in lines], {})
