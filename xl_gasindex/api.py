@@ -45,6 +45,8 @@ class Options(TypedDict, total=False):
     month_weights: Literal["degree_days"] | Iterable[float | Decimal | Fraction]
     corner: str
     split: Literal["degree_days", "days"]
+    show: Literal["details", "comparison"]
+    charged: str
     weights: Literal["free"]
     lang: Literal["en", "de"]
     warnings: Literal["show", "refuse"]
