@@ -67,6 +67,15 @@ def test_a_rebasing_is_no_change_of_the_index():
     ]
 
 
+def test_a_rebasing_inside_a_name_with_a_role_is_not_that_roles():
+    table = monthly(**{"G (2015=100)": [200, None], "G (2020=100)": [100, 100]})
+    text = (
+        "P|10 F|monatlich|2020\nF|G/G0|||fuel\nG|||||aktuell||2015=100\nG|||2020-02||||2020=100\n"
+        "G0|100||||||2015=100\nG0|40||2020-02||||2020=100"
+    )
+    assert shares(text, "2020-02", table) == [("Remainder", "", "", 5, 100), ("Fuel", "", "", 0, 0)]
+
+
 def test_the_last_adjustment_is_the_last_that_took_effect():
     text = "P|G|monatlich|2020|||||ÄNDERUNG(G) > 30" + INDICES
     table = monthly(G=[100, 120, 150, 160], W=[1] * 4)

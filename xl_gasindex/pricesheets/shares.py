@@ -121,8 +121,6 @@ class _Change:
         self._unexplained: list[Text] = []
         self.new = {now.row.key: now.value} if now.row.window else dict(self._inputs(now.row))
         self.old = self._olds(self.new)
-        for key in self._rebased():
-            self.old.pop(key, None)
 
     def noted(self, calc: Calculation) -> Fraction:
         """A chain goes on from the rounded price, so its change does too."""
@@ -197,13 +195,15 @@ class _Change:
                 continue
 
     def _olds(self, values: dict[str, Value]) -> dict[str, Value]:
-        return {key: old for key, new in values.items() if (old := self._old(key, new))}
+        rebased = set(self._rebased())
+        olds = ((key, self._old(key, new)) for key, new in values.items() if key not in rebased)
+        return {key: old for key, old in olds if old}
 
     def _old(self, key: str, new: Value) -> Value | None:
         """None for an input that the price did not have before, or that has a new unit."""
         sheet = self._history.sheet
-        if key not in sheet.prices and sheet.looks_back(new.row.formulas):
-            # ALT stays as it is, also inside a name such as G/ALT(G).
+        if key not in sheet.prices and new.row.formula and new.row.formula.names:
+            # Today's formula on the old inputs, so that ALT and a rebasing count as elsewhere.
             inner = self._olds(dict(self._inputs(new.row, stop_at_roles=False)))
             return self._history.of_row(new.row, self._supposing(inner))
         try:
