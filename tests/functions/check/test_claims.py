@@ -137,6 +137,12 @@ def test_the_figure_of_a_table_is_named():
     assert found["Compared"] == "gross amount for Musterrechnung, in EUR"
 
 
+def test_the_option_show_leaves_the_figure_as_it_is():
+    assert check("1791,04", *NEU_SW, "show=comparison")["Cause"] == "net for gross"
+    history = "GASINDEX_PRICES", *KUFSTEIN[1:3], 2025, "show=details"
+    assert check("95,87", *history)["Verdict"] == "matches"
+
+
 def test_the_first_price_counts_where_another_has_stopped():
     sheet = cells("""Name|Formel|Anpassung|ab|Zeitraum
         GP|50|1.1.|1.1.2024

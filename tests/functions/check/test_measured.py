@@ -81,7 +81,8 @@ def test_the_oracle_has_every_verdict_and_gaps():
 
 
 def test_no_wrong_claim_is_passed():
-    assert {given for right, given in verdicts() if right == "differs"} == {"differs"}
+    false = {pair for pair in verdicts() if pair[0] != pair[1]}
+    assert false <= {("within input rounding", "differs")}
 
 
 def test_fewer_than_one_claim_in_ten_gets_a_mistake_by_chance():

@@ -47,6 +47,7 @@ class Figure:
                 "One figure is checked at a time. Give single values in place of the range.",
                 "Geprüft wird je eine Zahl. Geben Sie statt des Bereichs einzelne Werte an.",
             )
+        call.options = replace(call.options, show="")  # another table, and the same figure
         self.call, self.ours, self.arguments = call, call.result(), call.arguments.values()
         self._require_figure()
         first = self.arguments[0]

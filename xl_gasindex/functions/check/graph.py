@@ -5,7 +5,7 @@ It only searches and bounds. Whatever it finds is confirmed by the exact calcula
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import compress
 from typing import Any, NamedTuple
@@ -16,6 +16,7 @@ from .ranges import Range, Reach, as_condition, hull, reach_of
 
 _TIE = 1e-13  # floats this close, relative to their size, stand for one exact value
 _MOST_PARTS, _MOST_PARTS_IN_ALL = 24, 8000
+_CANCELLING = Operation.COMPARE, Operation.SUBTRACT, Operation.DIVIDE  # if both sides are one
 _JUMPS = Operation.COMPARE, Operation.ROUND
 
 
@@ -38,23 +39,24 @@ class Graph:
     """Its nodes are numbered: first the leaves and the constants, then each step in its turn."""
 
     def __init__(self, ends: Sequence[Fraction]) -> None:
-        moving: dict[int, Traced] = {}  # all else is a constant, however it came about
-        for node in _in_order(ends):
-            if isinstance(node, Traced) and (
-                _is_leaf(node) or any(id(operand) in moving for operand in node.operands)
-            ):
-                moving[id(node)] = node
-        steps = [node for node in moving.values() if node.operands]
-        used = {id(node): node for node in (*ends, *(o for step in steps for o in step.operands))}
-        sources = [node for key, node in used.items() if key not in moving or _is_leaf(node)]
-        numbers = {id(node): number for number, node in enumerate([*sources, *steps])}
-        self.leaves = {n.detail: numbers[id(n)] for n in moving.values() if _is_leaf(n)}
-        self.ends = [numbers[id(end)] for end in ends]
+        keys, sources, steps = _distinct(ends)
+        numbers = {key: number for number, key in enumerate([*sources, *steps])}
+        self.leaves = {
+            node.detail: numbers[key]
+            for key, node in sources.items()
+            if isinstance(node, Traced) and _is_leaf(node)
+        }
+        self.ends = [numbers[keys[id(end)]] for end in ends]
         self.size = max(len(numbers), 1)
-        self.sources = [math.nan if _is_unknown(node) else float(node) for node in sources]
+        self.sources = [math.nan if _is_unknown(node) else float(node) for node in sources.values()]
         self._steps = [
-            _Step(n.operation, tuple(numbers[id(o)] for o in n.operands), n.detail, _function(n))
-            for n in steps
+            _Step(
+                node.operation,
+                tuple(numbers[keys[id(operand)]] for operand in node.operands),
+                node.detail,
+                _function(node),
+            )
+            for node in steps.values()
         ]
 
     def run(self, shifts: Mapping[int, float]) -> list[float]:
@@ -128,6 +130,37 @@ class Graph:
 
 def new_leaf(value: Fraction, number: int) -> Fraction:
     return Traced.of(plain(value), Operation.INPUT, detail=number)
+
+
+def _distinct(
+    ends: Sequence[Fraction],
+) -> tuple[dict[int, int], dict[int, Fraction | int], dict[int, Traced]]:
+    """A key for each node's id, and by their keys the leaves and constants, and the steps.
+
+    What no leaf goes into is a constant. Equal steps become one, so that two prices from the same
+    inputs are known to be equal.
+    """
+    keys: dict[int, int] = {}
+    known: dict[Hashable, int] = {}
+    moving: set[int] = set()
+    nodes: dict[int, Fraction | int] = {}
+    steps: dict[int, Traced] = {}
+    for node in _in_order(ends):
+        operands = tuple(keys[id(operand)] for operand in _operands(node))
+        is_twice = len(operands) == 2 and operands[0] == operands[1]
+        if isinstance(node, Traced) and (
+            _is_leaf(node)
+            or not (moving.isdisjoint(operands) or (is_twice and node.operation in _CANCELLING))
+        ):
+            key = known.setdefault((node.operation, operands, node.detail), len(known))
+            moving.add(key)
+            if operands:
+                steps.setdefault(key, node)
+        else:
+            key = known.setdefault(None if _is_unknown(node) else float(node), len(known))
+        keys[id(node)], nodes[key] = key, node
+    used = (keys[id(o)] for o in (*ends, *(o for step in steps.values() for o in step.operands)))
+    return keys, {key: nodes[key] for key in used if key not in steps}, steps
 
 
 def _is_leaf(node: Fraction | int) -> bool:

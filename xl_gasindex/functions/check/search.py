@@ -18,7 +18,7 @@ EDGE = 1 - 2.0**-20  # half a digit more would round to the next
 Effects = Mapping[int, float]  # what a group at its end adds to each leaf
 
 _MOST_STEPS = 1_500_000
-_TRIALS_PER_GROUP, _TRIALS_PER_JUMP = 60, 600
+_TRIALS_PER_GROUP, _TRIALS_PER_JUMP = 150, 800
 _PATIENCE = 20  # trials without a gain, before a new start
 _HALVINGS_AT_A_JUMP = 12
 _JUST_BEYOND = 1e-4
@@ -44,7 +44,9 @@ class Search:
         self._free = [group for group, leaves in enumerate(groups) if not movers.isdisjoint(leaves)]
         self._is_possible = bool(self._free) and any(map(target.meets, reaches[end]))
         on_the_way = sum(node != end for node in self._jumps)
-        self._needed = _TRIALS_PER_GROUP * (1 + len(self._free)) + _TRIALS_PER_JUMP * on_the_way
+        free = len(self._free)
+        # Few coordinates are soon explored, however many jumps they drive.
+        self._needed = _TRIALS_PER_GROUP * (1 + free) + _TRIALS_PER_JUMP * min(on_the_way, free**2)
         self._allowed = _MOST_STEPS // (graph.size + sum(map(len, groups)))
         self._trials, self._met_a_blank = 0, False
         self._reach: Range | None = None
@@ -120,8 +122,11 @@ class Search:
         """What each coordinate adds to a node."""
         self._trials += 1
         slopes = self._graph.slopes(node, at.values, smooth=smooth)
-        pulls = {g: sum(slopes[n] * by for n, by in self._groups[g].items()) for g in self._free}
-        return {group: pull for group, pull in pulls.items() if pull and math.isfinite(pull)}
+        slopes = [slope if math.isfinite(slope) else 0.0 for slope in slopes]
+        pulls = {
+            g: math.fsum(slopes[n] * by for n, by in self._groups[g].items()) for g in self._free
+        }
+        return {group: pull for group, pull in pulls.items() if pull}
 
     def _direction(self, node: int, at: _Trial, place: float) -> dict[int, float]:
         """The coordinates that raise a node, or with a negative place lower it."""
@@ -163,7 +168,7 @@ class Search:
                 continue
             side = math.copysign(1, slopes[node] * wanted or random.uniform(-1, 1))
             _, edge, width = self._graph.jump_at(node, trial.values)
-            reach = sum(map(abs, free.values()))
+            reach = math.fsum(map(abs, free.values()))
             cells = random.choice((-1, 0, 0, 1, 1)) * side + (side < 0)
             goal = edge + cells * width + side * _JUST_BEYOND * min(reach, width or reach)
             if node == self._end:
@@ -176,7 +181,7 @@ class Search:
         for _ in range(2):
             missing, now = goal - self._graph.jump_at(node, trial.values).operand, trial.point
             room = {g: math.copysign(EDGE, pull * missing) - now[g] for g, pull in pulls.items()}
-            most = sum(room[group] * pull for group, pull in pulls.items())
+            most = math.fsum(room[group] * pull for group, pull in pulls.items())
             if not most * missing > 0:
                 break
             share = min(1.0, missing / most)
