@@ -71,13 +71,15 @@ def chance_causes():
     return counts
 
 
-def test_the_oracle_has_every_verdict_and_gaps():
+def test_the_oracle_has_every_verdict():
     rights = Counter(right for right, _ in verdicts().elements())
     assert min(rights[v] for v in ("matches", "within input rounding", "differs")) > 100
-    case = max(
-        (oracle.threshold(random.Random(n)) for n in range(9)), key=lambda c: len(c.reachable)
-    )
-    assert max(case.reachable) - min(case.reachable) > 10 * len(case.reachable)
+
+
+def test_the_oracle_leaves_the_gap_of_a_threshold():
+    reaches = [oracle.threshold(random.Random(seed)).reachable for seed in range(20)]
+    assert any({10000, 10501} <= reach for reach in reaches)
+    assert not any(10250 in reach for reach in reaches)
 
 
 def test_no_wrong_claim_is_passed():
