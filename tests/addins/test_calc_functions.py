@@ -264,6 +264,13 @@ def test_redo_is_off_where_calc_would_misread_the_formula(office, own):
     assert first_sheet(office) == laid_out([[1.0], [2.0]], left=3)
 
 
+def test_a_table_grows_with_manual_calculation(office, own):
+    own(lambda book, sheet: (history(book, sheet), book.set_calc_mode("manual")))
+    office.put(UNTIL, [["1.1.2023"]])
+    office.calculate()
+    assert first_sheet(office) == laid_out(schedule("1.1.2023"))
+
+
 def test_a_call_that_uses_today_comes_to_rest(office, own):
     own(nothing)
     office.type("A1", "=GASINDEX_SCHEDULE(Klausel;Reihen;MIN(NOW();DATE(2023;1;1)))")

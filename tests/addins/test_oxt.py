@@ -101,3 +101,10 @@ def test_what_only_looks_like_a_call_stays(formula):
 )
 def test_only_exact_lookups_in_our_tables_are_rewritten(formula, mended):
     assert wrappers.with_working_lookups(formula, NAMES) == (mended or formula)
+
+
+@pytest.mark.parametrize("formula", ["=OEGP(A1)", '=(OEGP(A1))+LEN(");")', "=INDEX(OEGP(A1);0;1)"])
+def test_the_wrappers_come_off_again(formula):
+    for wrapped in (formula, wrappers.comparable(formula), wrappers.blocked(formula, 'a "b"')):
+        assert wrappers.unwrapped(wrapped) == formula
+    assert wrappers.unwrapped(f"{wrappers.comparable(formula)}*2") == f"=({formula[1:]})*2"

@@ -3,7 +3,6 @@
 import shutil
 import tempfile
 import time
-from functools import partial
 from pathlib import Path
 
 from addins.office import Office, new_profile, python_with_uno
@@ -12,18 +11,21 @@ from support import WORKBOOKS
 from xl_gasindex.addins.oxt import build_extension
 from xl_gasindex.templates import TEMPLATES
 
-from .measuring import best_of, report
+from .measuring import report
 
 
 def _opening(profile, book, *, live):
-    """As after a double click: from the start of LibreOffice until every cell has been read."""
-    start = time.perf_counter()
+    """As after a double click, and then once more in the LibreOffice that is running."""
+    times, start = [], time.perf_counter()
     with Office(profile) as office:
-        office.open(book)
-        if live:
-            office.calculate()
-        office.values()
-        return time.perf_counter() - start
+        for _ in range(2):
+            office.open(book)
+            if live:
+                office.calculate()
+            times.append(time.perf_counter() - start)
+            office.close()
+            start = time.perf_counter()
+    return times
 
 
 def libreoffice():
@@ -34,16 +36,20 @@ def libreoffice():
         extended = new_profile(Path(name, "extended"), build_extension())
         for template in TEMPLATES:
             book = shutil.copy(WORKBOOKS / f"{template}.xlsx", name)
-            without, live = best_of(
-                3,
-                partial(_opening, plain, book, live=False),
-                partial(_opening, extended, book, live=True),
+            rounds = [
+                _opening(plain, book, live=False) + _opening(extended, book, live=True)
+                for _ in range(3)
+            ]
+            bare, bare_again, live, live_again = map(min, zip(*rounds, strict=True))
+            report(
+                f"LibreOffice opens and recalculates {template}",
+                f"{live:.2f} s, {live / bare:.1f}x of {bare:.2f} s",
+                "at most 3x",
+                live <= 3 * bare,
             )
             report(
-                f"LibreOffice opens and recalculates {template}.xlsx",
-                f"{live:.2f} s, {live / without:.1f}x of {without:.2f} s",
-                "at most 3x",
-                live <= 3 * without,
+                "  when it is running already",
+                f"{live_again:.2f} s, {live_again / bare_again:.1f}x of {bare_again:.2f} s",
             )
     return None
 
