@@ -115,6 +115,7 @@ def sheet_call(random):
             ("GASINDEX_PRICES", (rows, table, day)),
             ("GASINDEX_SHARES", (rows, table, price, day)),
             ("GASINDEX_BILL", (rows, table, customers, "1.8.2022", day)),
+            ("GASINDEX_BILL", (rows, table, customers, "1.8.2022", day, "charged=AP 1.9.2022 11")),
         ]
     )
 

@@ -180,6 +180,7 @@ def test_it_overwrites_only_with_force_and_never_what_it_reads(cli, out, tmp_pat
         ((*CEGH, "2019-05"), "2019-04"),
         ((*CEGH, "2019-05..2019-06"), "2019-04"),
         ((*CEGH, "1960-01..2019-03"), "up to 600 results"),
+        (("calc", "GASINDEX_PRICES", *BERNAU, 2024, "show=details"), "Leave it out"),
         (("calc", "GASINDEX_INSPECT", EXAMPLES / "cegh.csv"), "gives no figure"),
     ],
 )

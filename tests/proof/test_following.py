@@ -119,3 +119,13 @@ def test_random_calls_follow_their_inputs(call, seeds):
     outcomes = outcomes_of(call, range(seeds))
     assert outcomes["followed"] + outcomes["turned"] > seeds / 2
     assert outcomes["turned"] > outcomes[UNKNOWN]
+
+
+def test_a_price_really_charged_is_an_input():
+    sheet = [["Name", "Formel", "Einheit", "Anpassung", "ab", "Menge"]]
+    sheet += [["AP", "10", "ct/kWh", "laufend", "2024", "Verbrauch"], ["USt", "19", "", "", "", ""]]
+    customers = [["Kunde", "Verbrauch"], ["A", 1000.0]]
+    proof = proof_of("GASINDEX_BILL", sheet, None, customers, 2024, 2024, "charged=AP 1.1.2024 12")
+    (charged,) = (node for node in inputs_of(proof).values() if node.value == 12)
+    result = proof.result.node
+    assert evaluated([result], {charged: Fraction(20)})[result] == 238

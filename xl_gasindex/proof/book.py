@@ -21,7 +21,8 @@ DIFFERS: Style = {"font_color": look.RED}
 YES, NO = Text("yes", "ja"), Text("no", "nein")
 
 _SHOWN_DECIMALS = 8  # of a figure that is not rounded
-_CHARACTERS_PER_WIDTH, _LINE_POINTS, _MOST_POINTS = 1.14, 13, 409  # at 10 points
+_CHARACTERS_PER_WIDTH, _LINE_POINTS, _MOST_POINTS = 1.2, 13, 409  # at 10 points
+_MOST_RANGES = 200  # of one rule
 _FOOTER = Text("Page &P of &N", "Seite &P von &N")
 _UNENCODABLE = re.compile("[\ud800-\udfff\ufffe\uffff]")
 
@@ -75,7 +76,7 @@ class Page:
         elif text := self.said(value):
             quoted = {"quote_prefix": True} if text[0] in "=+-@'" else {}
             self.sheet.write_string(*place, text, self.book.format(*styles, quoted))
-            if any("text_wrap" in style for style in styles):
+            if any("text_wrap" in style for style in styles) and self.widths[column - 1]:
                 self._fit(row, text, sum(self.widths[column - 1 : last or column]))
         else:
             self.sheet.write_blank(*place, None, self.book.format(*styles))
@@ -109,7 +110,10 @@ class Page:
     def when(self, cells: str, condition: str, style: Style) -> None:
         """`cells` may be several ranges, with spaces between them."""
         rule = {"type": "formula", "criteria": f"={condition}", "format": self.book.format(style)}
-        self.sheet.conditional_format(cells.split()[0], rule | {"multi_range": cells})
+        ranges = cells.split()
+        for start in range(0, len(ranges), _MOST_RANGES):
+            some = ranges[start : start + _MOST_RANGES]
+            self.sheet.conditional_format(some[0], rule | {"multi_range": " ".join(some)})
 
     def quoted(self, text: Text) -> str:
         """One of our own sentences, within a formula."""

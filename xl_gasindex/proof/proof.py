@@ -97,6 +97,13 @@ class _Prover:
     def __init__(self, call: Call, traced: Call) -> None:
         self._call, self._method = call, call.method
         _check_size(call)
+        if call.options.show:
+            raise refusal(
+                "show={view} only arranges figures. Leave it out, and their proof is written.",
+                "show={view} stellt Zahlen nur zusammen. Ohne diese Option wird ihr Nachweis "
+                "geschrieben.",
+                view=call.options.show,
+            )
         self._ours = _results(call)
         _check_customers(call, self._ours[0])
         # A branch that is not taken is computed too, and its doubts are not the figure's.

@@ -3,20 +3,24 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 from ...arguments.values import first_date, number, unexpected
 from ...core.errors import GasIndexError, refusal
+from ...core.figures import Where, all_hold, choose, compare
 from ...core.rounding import UNROUNDED
 from ...core.text import Text
 from ...core.units import convert
+from ...core.working import Given
 from ..history import History
 from ..sheet.model import Sheet
 from ..values import Value
 
 _ENTRY = re.compile(r"(\S+)\s+(\S+)\s+(.+)")
+_CHARGED = Text("as really charged", "wie tatsächlich berechnet")
 
 
 class Charge(NamedTuple):
@@ -80,8 +84,19 @@ def as_charged(history: History, price: str, day: int, own: Value) -> Value:
         return own
     charge = begun[-1]
     days = (charge.day, *history.due(price, charge.day, day))
-    if any(history.in_force(price, each).value.exact != own.exact for each in days):
-        return own
-    figure = convert(charge.figure, charge.unit, own.row.unit)
-    row = replace(own.row, typed=figure, rounding=UNROUNDED)
-    return replace(own, row=row, exact=Fraction(figure), unrounded=Fraction(figure))
+    prices = (history.in_force(price, each).value.exact for each in days)
+    holds = all_hold(*(compare(each, "=", own.exact) for each in prices if each is not own.exact))
+
+    def figure() -> Decimal:
+        return convert(charge.figure, charge.unit, own.row.unit)
+
+    def charged() -> Fraction:
+        since, where = date.fromordinal(charge.day), Where("options", charge.day)
+        given = Given(own.row.name, [figure()], own.row.unit, since, _CHARGED, where)
+        return history.calc.apart().given(given)
+
+    exact = choose(holds, charged, lambda: own.exact)
+    if not holds:
+        return own if exact is own.exact else replace(own, exact=exact)
+    row = replace(own.row, typed=figure(), rounding=UNROUNDED)
+    return replace(own, row=row, exact=exact, unrounded=exact)
