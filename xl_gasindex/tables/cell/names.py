@@ -60,5 +60,5 @@ def other_spellings(name: str) -> tuple[str, ...]:
     rest = name
     for part in (*symbols, *codes):
         rest = re.sub(rf"[(\[]{re.escape(part)}[)\]]|(?<!\S){re.escape(part)}(?!\w)", " ", rest)
-    spellings = (*codes, *symbols, tidy(rest).strip(" ,:;-–"))
+    spellings = (*codes, *symbols, tidy(rest).strip(" ,:;-–·"))
     return tuple(spelling for spelling in spellings if spelling and spelling != name)

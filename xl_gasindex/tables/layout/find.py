@@ -1,9 +1,11 @@
 """Finds the layout of a sheet: tables side by side, then below each other, then their series."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, pairwise
 
-from ..cell.labels import read_part
+from ..cell.dates import MONTH_NUMBERS
+from ..cell.labels import read_count, read_part, read_years
 from ..cell.sentences import read_sentence
 from ..grid import Grid
 from .across import find_across
@@ -14,11 +16,12 @@ from .model import Cells, Content, Labels, Layout
 from .naming import named
 from .notes import with_rates_marked, with_rebasings, with_unit_from
 from .offices import find_in_office_file
-from .rows import has_time_heading
+from .rows import has_time_heading, is_data
 from .sections import Line, find_sections
 from .settings import Setting, stretches_of
 
 _ROWS_LOOKED_AT = 40
+_MONTH_NAMES = {number: name for name, number in MONTH_NUMBERS.items()}
 
 
 def find_layout(grid: Grid) -> Layout:
@@ -35,7 +38,7 @@ def _find_in_panel(grid: Grid) -> Found:
         return office
     parts, setting = [], Setting()
     notes: tuple[Line, ...] = ()
-    for section in find_sections(grid):
+    for section in find_sections(_with_months_named(grid)):
         stretches = list(stretches_of(section, setting))
         setting, notes = stretches[-1].setting, section.notes
         found = (find_across if section.is_across else find_down)(section, stretches)
@@ -50,6 +53,20 @@ def _find_in_panel(grid: Grid) -> Found:
         general = [note for note in notes if not read_sentence(note.text).subject]
         earlier = earlier._replace(drafts=tuple(with_unit_from(general, earlier.drafts)))
     return Found.joined([earlier, *parts[-1:]])
+
+
+def _with_months_named(grid: Grid) -> Grid:
+    """The numbers 1 to 12 in a row, above a row that starts with a year, are its months."""
+    named = {}
+    for place, (row, below) in enumerate(pairwise(grid.rows[:_ROWS_LOOKED_AT])):
+        counts = list(map(read_count, row)) if len(row) > 12 else []
+        counts_months = list(filter(None, counts)) == list(range(1, 13)) and not is_data(row)
+        if counts_months and any(map(read_years, below[: counts.index(1)])):
+            pairs = zip(counts, row, strict=True)
+            named[place] = [_MONTH_NAMES[count] if count else cell for count, cell in pairs]
+    if not named:
+        return grid
+    return replace(grid, rows=[named.get(place, row) for place, row in enumerate(grid.rows)])
 
 
 def _panels(grid: Grid) -> Iterator[Grid]:

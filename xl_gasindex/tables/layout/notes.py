@@ -20,6 +20,7 @@ def with_unit_from(notes: Sequence[Line], drafts: Sequence[Draft]) -> list[Draft
     said = [read_sentence(note.text) for note in notes]
     stating = [s for s in said if s.only_states_unit and s.unit]
     noted, stated = {s.unit for s in stating}, {draft.piece.unit for draft in drafts}
+    noted = noted - {"EUR"} or noted
     if len(noted) != 1:
         unclear = next((s for s in said if is_energy_unit(s.unit or s.unclear_unit)), None)
         if unclear is None or any(stated):
