@@ -122,6 +122,7 @@ def large_formulas():
 CALLS = {
     **{f"rounding {name}": roundings(name, *edges) for name, edges in ROUNDINGS.items()},
     "functions": functions(),
+    "long digits": ("GASINDEX_ADJUST", ("7,62", "0,4", "1,00000000000000499999", "0,95")),
     "thresholds": thresholds(),
     "long chain": long_chain("ABS(ÄNDERUNG(V)) >= 3 %"),
     "scattered days": scattered_days(),

@@ -15,10 +15,8 @@ from ..core.figures import (
     ZERO,
     Traced,
     Where,
-    any_holds,
     as_long_as,
     choose,
-    compare,
     labelled,
 )
 from ..core.table import Table
@@ -32,9 +30,9 @@ from .formulas.tags import HUNDREDTHS, UNKNOWN, Tag
 from .formulas.tree import Call, Formula, Name, Node, bare
 from .indices import Indices, needs_validity
 from .memo import Memo
+from .ongoing import Ongoing
 from .sheet.model import ALWAYS, Row, Sheet
 from .sheet.ratios import Ratios
-from .sheet.timing import ONGOING
 from .values import Adjustment, Moment, Value, merged
 
 _FRAMES_BETWEEN_FORMULAS = 12
@@ -57,7 +55,7 @@ class History:
         self.memo = Memo()
         self._adjustments: dict[tuple[str, int], Adjustment | GasIndexError] = {}
         self._moments: dict[tuple[str, int], Moment] = {}  # they outlive a computation put off
-        self._repeats: dict[tuple[str, int], int] = {}
+        self._ongoing = Ongoing(self)
 
     def with_numbers(self, numbers: Mapping[Row, Given]) -> "History":
         """The history for a customer with typed values of their own. The means are shared."""
@@ -93,10 +91,12 @@ class History:
         """The days within these on which the price is computed, or ends."""
         days = self.days.of(price, last)
         places = range(bisect_left(days, first), bisect_right(days, last))
-        return [days[place] for place in places if self._first_of_run(price, place) == place]
+        return [
+            days[place] for place in places if self._ongoing.first_of_run(price, place) == place
+        ]
 
     def adjustment(self, price: str, place: int) -> Adjustment:
-        place = self._first_of_run(price, place)
+        place = self._ongoing.first_of_run(price, place)
         compute = partial(self._adjust, price, place)
         return self.memo.once(self._adjustments, (price, place), _FRAMES_BETWEEN_FORMULAS, compute)
 
@@ -211,7 +211,7 @@ class History:
         day = self.days.of(price, 0)[place]
         row = self.sheet.required_row(price, day)
         moment = self._moments.setdefault((price, place), Moment(price, day, place))
-        moved = self._moved(row, place) if self.calc.traces else ONE
+        moved = self._ongoing.moved(row, place) if self.calc.traces else ONE
         if place and (row.condition or (moved is not ONE and self.sheet.looks_back(row.formulas))):
             return self._adjust_if(row, moment, moved)
         new = self._new_price(row, moment)
@@ -267,60 +267,6 @@ class History:
     def _new_price(self, row: Row, moment: Moment) -> Value:
         value = self.of_row(row, moment)
         return value if row.formula else replace(value, day=moment.day)
-
-    def _first_of_run(self, price: str, place: int) -> int:
-        """An ongoing price is not computed anew while nothing that it uses has changed."""
-        days, run = self.days.of(price, 0), [place]
-        row = self.sheet.row_on(price, days[place])
-        if row is None or row.timing != ONGOING:
-            return place
-        while (price, place) not in self._repeats:
-            if self._moved(row, place) is ZERO:
-                place -= 1
-                run.append(place)
-            else:
-                self._repeats[price, place] = place
-        first = self._repeats[price, place]
-        self._repeats.update(((price, each), first) for each in run)
-        return first
-
-    def _moved(self, ongoing: Row, place: int) -> Fraction:
-        """Whether the price is due: ONE, ZERO, or in a trace what the inputs make of it."""
-        if ongoing.timing != ONGOING or not place:
-            return ONE
-        earlier, day = self.days.of(ongoing.key, 0)[place - 1 : place + 1]
-        if self.sheet.row_on(ongoing.key, earlier) is not ongoing:
-            return ONE
-        if any(row.last + 1 == day for row in self.sheet.rows[ongoing.key] if not row.suspended):
-            return ONE
-        keys = self.days.followed(ongoing)
-        self.memo.spend(len(keys))
-        rows = ((self.sheet.row_on(key, earlier), self.sheet.row_on(key, day)) for key in keys)
-        changes = []
-        for one, other in [(ongoing, ongoing)] if ongoing.window else rows:
-            old, old_kind = self._state(ongoing, one, earlier)
-            new, new_kind = self._state(ongoing, other, day)
-            if old_kind != new_kind:
-                return ONE
-            if old is not new:
-                changes.append(compare(new, "<>", old))
-                if changes[-1] is ONE:
-                    return ONE
-        changes = [change for change in changes if change is not ZERO]
-        return changes[0] if len(changes) == 1 else any_holds(*changes)
-
-    def _state(self, ongoing: Row, row: Row | None, day: int) -> tuple[Fraction, object]:
-        """What must stay the same: a figure, and its unit or else the row."""
-        if row is None or (row.formula and row.key not in self.sheet.prices):
-            return ZERO, row
-        try:
-            if row is not ongoing and row.key in self.sheet.prices:
-                value = self.in_force(row.key, day).value
-            else:
-                value = self.of_row(row, Moment(ongoing.key, day, 0))
-        except GasIndexError:
-            return ZERO, None
-        return value.exact, value.tag.unit
 
     def _price_behind(self, key: str) -> str:
         """The price whose adjustments a name counts by, if it counts by any."""

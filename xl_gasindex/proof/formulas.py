@@ -52,10 +52,15 @@ def reference(row: int) -> Written:
     return Written(f"{COLUMN}{row}")
 
 
+def as_held(value: Fraction) -> Fraction:
+    """Excel reads 15 digits of a number. A longer one stays whole only as a short quotient."""
+    is_short = max(abs(value.numerator), value.denominator) < _LARGEST_WHOLE
+    return value if is_short else Fraction(significant(value, 15))
+
+
 def literal(value: Fraction) -> Written:
-    """Excel reads 15 digits of a number, so a longer one is written as a quotient if it can be."""
     digits = significant(value, 15)
-    if digits != value and max(abs(value.numerator), value.denominator) < _LARGEST_WHOLE:
+    if digits != as_held(value):
         return Written(f"{value.numerator}/{value.denominator}", _PRODUCT)
     return Written(f"{digits:f}", _SIGNED if value < 0 else _ATOM)
 

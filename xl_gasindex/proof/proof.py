@@ -2,12 +2,11 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..core.errors import GasIndexError, refusal
+from ..core.errors import GasIndexError
 from ..core.figures import TracedDigits
 from ..core.rounding import UNROUNDED
 from ..core.text import Language, Text, joined
@@ -16,15 +15,14 @@ from ..functions.catalogue import FUNCTIONS
 from ..functions.declaration import Function, Takes, too_large
 from ..functions.explain import function_named
 from ..functions.method import Call, Method, Result
-from ..pricesheets.bills.bills import MOST_EXPLAINED
 from ..tables.cell.plain import as_text
 from .graph import Graph, Node
 from .layout import Layout, Line
 from .passages import Passage, Passages
 from .precision import Precision
+from .refusals import check_call, check_customers, check_figure, no_figure
 from .sources import Argument, Listed, listed_inputs, titles_of
 
-_MOST_RESULTS, _MOST_PRICES = 600, 10_000
 _ROWS_ABOVE_INPUTS = 12  # of the sheet, without those of the warnings
 _FEWEST_DIGITS = 9
 
@@ -75,7 +73,7 @@ def prove(
     while not isinstance(function, Method):
         takes = [parameter.takes for parameter in function.parameters]
         if Takes.ARGUMENTS not in takes:
-            raise _no_figure(function)
+            raise no_figure(function)
         start = takes.index(Takes.ARGUMENTS)
         function = function_named(next(iter(given[start - 1 :]), None), FUNCTIONS)
         given, arguments = given[start:], arguments[start:]
@@ -96,16 +94,9 @@ class _Prover:
 
     def __init__(self, call: Call, traced: Call) -> None:
         self._call, self._method = call, call.method
-        _check_size(call)
-        if call.options.show:
-            raise refusal(
-                "show={view} only arranges figures. Leave it out, and their proof is written.",
-                "show={view} stellt Zahlen nur zusammen. Ohne diese Option wird ihr Nachweis "
-                "geschrieben.",
-                view=call.options.show,
-            )
+        check_call(call)
         self._ours = _results(call)
-        _check_customers(call, self._ours[0])
+        check_customers(call, self._ours[0])
         # A branch that is not taken is computed too, and its doubts are not the figure's.
         traced.options = replace(traced.options, warnings="show", refused="cell")
         self._traced = _results(traced)
@@ -118,7 +109,7 @@ class _Prover:
             if isinstance(ours, Result):
                 if isinstance(traced, GasIndexError):
                     raise traced
-                _check_figure(self._method, ours, traced)
+                check_figure(self._method, ours, traced)
                 passages.append(collect.of(traced.calc.working))
                 self._graph.node(traced.value)
                 for row in traced.table.rows if traced.table else ():
@@ -222,7 +213,7 @@ class _Prover:
         figures = ([f for f in column if isinstance(f, Figure)] for column in columns)
         last = next(filter(None, figures), None)
         if last is None:
-            raise ours.calc.stopped or _no_figure(self._method)
+            raise ours.calc.stopped or no_figure(self._method)
         return last[-1], Table(headings, rows)
 
     def _in_table(self, value: object, heading: object, label: object) -> object:
@@ -269,61 +260,3 @@ class _Prover:
 
 def _results(call: Call) -> list[Result | GasIndexError]:
     return list(call.results()) if call.arguments.spills else [call.result()]
-
-
-def _check_size(call: Call) -> None:
-    arguments = call.arguments
-    are_prices = call.method.scales_price and arguments.ranges.keys() == {0}
-    most = _MOST_PRICES if are_prices else _MOST_RESULTS
-    if arguments.height * arguments.width > most:
-        raise refusal(
-            "A proof holds up to {most} results, and these are {count}. Give fewer at once.",
-            "Ein Nachweis fasst bis zu {most} Ergebnisse, hier sind es {count}. Geben Sie weniger "
-            "auf einmal an.",
-            most=most,
-            count=arguments.height * arguments.width,
-        )
-
-
-def _check_customers(call: Call, ours: Result | GasIndexError) -> None:
-    is_bill = any(parameter.name == "customers" for parameter in call.method.parameters)
-    if is_bill and isinstance(ours, Result) and ours.table and ours.table.rows[MOST_EXPLAINED:]:
-        raise refusal(
-            "A proof holds up to {most} customers, and these are {count}. Give a list with those "
-            "who need one.",
-            "Ein Nachweis fasst bis zu {most} Kunden, hier sind es {count}. Geben Sie eine Liste "
-            "mit denen an, die einen brauchen.",
-            most=MOST_EXPLAINED,
-            count=len(ours.table.rows),
-        )
-
-
-def _check_figure(method: Method, ours: Result, traced: Result) -> None:
-    if ours.table and (failures := ours.table.failures()):
-        raise next(iter(failures.values()))
-    is_history = ours.table and any(isinstance(row[0], date) for row in ours.table.rows)
-    if not ours.has_figure and not is_history:
-        raise _no_figure(method)
-    if ours.has_figure and ours.value != traced.value:
-        raise refusal(
-            "The steps give {traced}, and the calculation {ours}, so no proof is written. This is "
-            "a fault of xl-gasindex: please report it.",
-            "Die Schritte ergeben {traced}, die Rechnung {ours}; es wird daher kein Nachweis "
-            "geschrieben. Das ist ein Fehler von xl-gasindex: Bitte melden Sie ihn.",
-            traced=traced.value,
-            ours=ours.value,
-        )
-
-
-def _no_figure(function: Function) -> GasIndexError:
-    if any(parameter.name == "symbol" for parameter in function.parameters):
-        return refusal(
-            "The price has not changed, so it has no shares to prove. Choose another day.",
-            "Der Preis hat sich nicht geändert, es gibt also keine Anteile nachzuweisen. Wählen "
-            "Sie einen anderen Tag.",
-        )
-    return refusal(
-        "{name} gives no figure, so there is nothing to prove.",
-        "{name} ergibt keine Zahl, es gibt also nichts nachzuweisen.",
-        name=function.name,
-    )

@@ -148,7 +148,9 @@ class ProofSheet:
             is_changed = f"IF(ROUND(D{row}-({original}),{_LINKED_DECIMALS})=0,0,1)"
             source = joined(words.result_of(link.sheet), source, separator="; ")
         else:
-            page.put(row, _FIGURE, Decimal(float(node.value)), _ROW, look.INPUT, digits)
+            page.put(
+                row, _FIGURE, Decimal(float(formulas.as_held(node.value))), _ROW, look.INPUT, digits
+            )
             is_changed = f"IF(D{row}={original},0,1)"
         page.put(row, _UNIT, origin.unit, _ROW, look.INDENT)
         marked = {"num_format": f"{page.quoted(words.IS_CHANGED)};;", **look.LEFT, **DIFFERS}
