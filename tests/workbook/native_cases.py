@@ -71,13 +71,24 @@ SUM(A2:INDEX(A:A,4))  |  SUM(OFFSET(A1,1,0,3))  |  INDIRECT("B"&2)  |  SUM(INDIR
 ROW(B4)  |  COLUMN(D1)  |  ROW()  |  COLUMN()  |  ROWS(A:A)  |  COLUMNS(A1:D5)  |  ROWS({1;2})
 {SUM(IF(A1:A5>1,A1:A5*2))}  |  {MAX(IF(B1:B5="gas",C1:C5,0))}  |  {SUM(IFERROR(1/(A1:A5-2),0))}
 {MATCH(TRUE,A1:A5>2,0)}  |  {SUM(LEN(B1:B5))}  |  {A2:A4*2}  |  {SUM(MATCH(A4:A5,A1:A5,0))}
-{SUM(EDATE(C1,{1,2}))}
+{SUM(EDATE(C1,{1,2}))}  |  TRUNC(D4)  |  TRUNC(D5,2)  |  TRUNC(4.35,2)  |  TRUNC(1299,-2)
+MROUND(D1,0.25)  |  MROUND(D4,-1)  |  MROUND(15,10)  |  MROUND(16.5669,0.05)  |  CEILING(D1,0.5)
+CEILING(20,5)  |  FLOOR(D2,0.25)  |  FLOOR(F1,5)  |  MEDIAN(A1:B5)  |  MEDIAN(D1:D5)
+MEDIAN(1,A4)
+_xlfn.DAYS(C1,C4)  |  DATEDIF(C1,C4,"d")  |  DATEDIF(C4,C5,"M")  |  DATEDIF(C1,C4,"m")
+DATEDIF(C2,C4,"y")  |  DATEDIF(C1,C4,"Y")  |  LOOKUP(4,A1:A5,C1:C5)  |  LOOKUP(0,A1:A5)
+LOOKUP(7,{0,5,10},{"a","b","c"})  |  LOOKUP(9.99E+307,D:D)  |  MATCH(9.99E+307,D1:D5)
+_xlfn.SWITCH(A2,1,"a",2,"b")  |  _xlfn.SWITCH(B3,"öl",1,"gas",2,3)  |  _xlfn.SWITCH(A4,1,2,3)
+_xlfn.SWITCH(A4,1,2)  |  LOWER("Straße")  |  SEARCH("STR","Hauptstraße")  |  SEARCH("x","Maß")
 """)
 
 # Where LibreOffice gives something else, by Microsoft's pages on each function.
 AS_DOCUMENTED = {
     "SUM(Doppelt)": 36,
     'DAY("2019-03")&MONTH("2019-03")': "13",
+    "_xlfn.LET(_xlpm.x,5,SUM(_xlpm.x,1))": 6,
+    "_xlfn.LET(_xlpm.x,A1:A5,_xlpm.y,SUM(_xlpm.x),_xlfn.LET(_xlpm.y,2,_xlpm.y)*_xlpm.y)": 36,
+    "MEDIAN(B1:B5)": "#NUM!",
     "SQRT(-1)": "#NUM!",
     "LARGE(A1:A5,6)": "#NUM!",
     "INDEX(A1:A5,6)": "#REF!",
@@ -110,5 +121,8 @@ SUM(A1:A5*2)  |  SUMPRODUCT(IF(A1:A5>1,1,0))  |  SUMPRODUCT(EDATE(C1:C5,1))  |  
 SUMPRODUCT(N(A1:A5))  |  SUM(A1:A3 A2:A5)  |  SUM((A1,A2))  |  SUM(A1,)  |  ROUND(1)  |  DAY(59)
 DATE(19,1,1)  |  Unbekannt+1  |  SUM(D:S!A1)  |  [1]Blatt!A1  |  NOW()  |  SEARCH("g?s",B2)
 SUMPRODUCT({0.1,0.2,-0.3})
-INDIRECT("R1C1",FALSE)  |  _xlfn.LET(_xlpm.x,1,_xlpm.x)  |  IFERROR(MINE(),0)  |  ISERROR(MINE())
+INDIRECT("R1C1",FALSE)  |  _xlfn.LET(_xlpm.x,1,_xlpm.y)  |  IFERROR(MINE(),0)  |  ISERROR(MINE())
+TRUNC(4.35*100)  |  MROUND(6.05,0.1)  |  MROUND(5,-2)  |  CEILING(D4,1)  |  DATEDIF(C1,C4,"md")
+_xlfn.DAYS(C2,C1+0.5)  |  LOOKUP(3,A1:B5)  |  LOOKUP(2,D1:D5)  |  _xlfn.SWITCH(F1,0,1,2)
+SEARCH("ss","Straße")  |  SEARCH("ß","Strasse")
 """)

@@ -3,6 +3,7 @@
 import re
 import shutil
 
+import openpyxl
 import pytest
 import xlsxwriter
 from packages import parts_of, save_parts, with_cell
@@ -237,3 +238,59 @@ def test_a_spill_that_was_blocked_in_excel_is_no_failure(book, recalc):
 def test_today_is_computed_only_where_no_result_is_stored(book, recalc):
     assert recalc(book(B1=("=YEAR(TODAY())", 2019)))[3]["B1"] == 2019
     assert recalc(book(B1=("=YEAR(TODAY())", 0)))[3]["B1"] > 2024
+
+
+@pytest.mark.parametrize(
+    ("settings", "warns"),
+    [
+        (b'calcMode="manual" calcOnSave="0"', True),
+        (b'calcCompleted="0"', True),
+        (b'calcMode="manual"', False),
+    ],
+)
+def test_a_workbook_that_was_saved_uncalculated(book, recalc, settings, warns):
+    parts = parts_of(path := book(B1=("=MINE(A1)", 5), B2=("=EWE_EN(B1,2,1,1,1)", 8)))
+    parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace(b'fullCalcOnLoad="1"', settings)
+    status, out, _, values = recalc(save_parts(path, parts))
+    assert (status, values["B2"]) == (0, 8)
+    assert ("S!B1: Its stored result is kept, but the workbook was saved without" in out) == warns
+
+
+def test_a_zero_that_may_be_a_placeholder_and_feeds_our_function(book, recalc):
+    cells = {"B1": ("=MINE()", 0), "B2": ("=B1+10", 10), "B3": ("=EWE_EN(B2,2,1,1,1)", "")}
+    status, out, _, values = recalc(book(C1=("=MINE()", 0), **cells))
+    assert (status, values["B3"]) == (0, 16) and "  S!B1: Its stored 0 is kept and used" in out
+
+
+def test_a_placeholder_proves_no_edit(book, recalc):
+    path = book(B1=(OURS[0], 0), B2=("=MINE(A1)", 5), B3=("=A1*2", 20))
+    status, _, _, values = recalc(path)
+    assert (status, values["B1"], values["B2"]) == (0, 16, 5)
+
+
+@pytest.mark.parametrize("stored_result", ["ok", "off"])
+def test_a_residue_of_rounding_turns_no_stored_result(book, recalc, stored_result):
+    check = ('=IF(A2-A3-A4=0,"ok","off")', stored_result)
+    assert recalc(book(A2=1.1, A3=1, A4=0.1, B1=check))[3]["B1"] == stored_result
+    assert recalc(book(A2=1.2, A3=1, A4=0.1, B1=check))[3]["B1"] == "off"
+
+
+def test_what_libreoffice_stores(recalc, through_libreoffice, tmp_path):
+    written = openpyxl.Workbook()
+    written.active.title = "S"
+    written.active.append([10, "=IFERROR(MINE(A1),7)", "=EWE_EN(B1,2,1,1,1)", '=COS(0)&"f("'])
+    written.active.append(
+        [5, "=A2>1", "=COS(A2)", "=IFERROR(_xlfn.XLOOKUP(5,A3,A3),0)", "=COS(A3)"]
+    )
+    written.active.append([5])
+    written.active["B2"].number_format = "0.00"
+    written.save(tmp_path / "book.xlsx")
+    _, out, failed, values = recalc(*through_libreoffice(tmp_path / "book.xlsx"))
+    assert failed == {"B1", "C1"} and values["D2"] == 5
+    assert "S!B2" not in out and "Warnings" not in out
+
+
+def test_the_german_report_speaks_as_german_excel_does(book, recalc):
+    cells = {"B1": OURS, "B2": ("=NETWORKDAYS(1,B1)", 9), "B3": ("=B1>20", "x")}
+    out = recalc(book(A1=20, B4=("=B1+Z!B1:B2", 1), **cells), "lang=de")[1]
+    assert all(word in out for word in ("NETTOARBEITSTAGE", "WAHR", "#WERT!", "Öffnen Sie"))

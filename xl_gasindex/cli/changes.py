@@ -5,7 +5,8 @@ from collections import Counter
 from ..core.text import Language, Text, say
 from ..files.addresses import address, on_sheet
 from ..workbook.computed import Change, State
-from ..workbook.formula.values import Scalar
+from ..workbook.formula.values import CellError, Scalar
+from ..workbook.german import as_excel_calls_it
 from ..workbook.recalc import Recalculation
 from .output import figure, print_table
 from .results import as_shown, is_working
@@ -66,6 +67,10 @@ def _row(recalculation: Recalculation, change: Change, lang: Language) -> list[o
     sheet, row, column, old, new = change
 
     def shown(value: Scalar, digits: int) -> str:
+        if isinstance(value, bool):
+            return say(Text("TRUE", "WAHR") if value else Text("FALSE", "FALSCH"), lang)
+        if isinstance(value, CellError):
+            return say(as_excel_calls_it(value.code), lang)
         cell = as_shown(recalculation, sheet, row, column, value)
         return figure(cell, digits=digits) or say(Text("(empty)", "(leer)"), lang)
 

@@ -1,5 +1,6 @@
 """xl-gasindex recalc"""
 
+import sys
 from argparse import Namespace
 from pathlib import Path
 
@@ -46,6 +47,13 @@ def run(chosen: Namespace) -> int:
         print(say(Text("Wrote {target}", "Geschrieben: {target}", target=target), lang))
     print_problems(say(Text("Warnings:", "Warnungen:"), lang), recalculation.warnings(lang))
     print_problems(say(Text("Failed:", "Fehlgeschlagen:"), lang), failures)
+    if recalculation.needs_excel:
+        advice = Text(
+            "Open the workbook in Excel, let it calculate, and save it. Then run recalc again.",
+            "Öffnen Sie die Mappe in Excel, lassen Sie sie berechnen, und speichern Sie. Führen "
+            "Sie dann recalc erneut aus.",
+        )
+        print(say(advice, lang), file=sys.stderr)
     is_proved = not chosen.proof or proofs.prove_workings(chosen, recalculation)
     if is_withheld:
         raise refusal(

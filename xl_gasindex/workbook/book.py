@@ -42,6 +42,8 @@ class Book:
         }
         self.epoch = EPOCH_1904 if settings.get("date1904") in _YES else EPOCH_1900
         self.has_full_precision = settings.get("fullPrecision") not in _NO
+        is_manual = settings.get("calcMode") == "manual" and settings.get("calcOnSave") in _NO
+        self.was_calculated = not is_manual and settings.get("calcCompleted") not in _NO
         entries = root.findall("{*}sheets/{*}sheet")
         self.titles = [entry.get("name", "") for entry in entries]
         self.hidden = {e.get("name") for e in entries if e.get("state", "visible") != "visible"}

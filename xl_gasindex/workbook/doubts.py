@@ -8,9 +8,23 @@ from ..files.addresses import address, on_sheet
 from .computed import Computed, State
 from .engine import NO_RESULT, Engine, has_changed
 from .formula.values import CellError, Ref
+from .formulas import has_call_in_lower_case
 from .grid import CellSet
 from .saver import Saver
 from .sheet import Cell, Formula
+
+_NOT_CALCULATED = Text(
+    "Its stored result is kept, but the workbook was saved without being calculated. "
+    "Press F9 in Excel, and save it.",
+    "Das gespeicherte Ergebnis bleibt, die Mappe wurde aber ohne Berechnung gespeichert. "
+    "Drücken Sie in Excel F9, und speichern Sie.",
+)
+_MAY_BE_PLACEHOLDER = Text(
+    "Its stored 0 is kept and used, but XlsxWriter also stores 0 where it has no result. "
+    "Recalculate it in Excel.",
+    "Die gespeicherte 0 bleibt und wird verwendet, XlsxWriter speichert aber auch 0, wo es kein "
+    "Ergebnis hat. Berechnen Sie es in Excel neu.",
+)
 
 
 class Doubts:
@@ -18,7 +32,7 @@ class Doubts:
         self._engine = engine
         results = list(engine.results.values())
         self.stale: dict[Formula, Text] = {}
-        self.suspect: dict[Formula, Text] = {}  # one of its inputs may have been edited
+        self.suspect: dict[Formula, Text] = {}  # why its result may be out of date
         zeros = [c for c in results if c.formula.stored and _is_zero(c.formula)]
         self._distrusts_zeros = engine.book.saver is Saver.XLSXWRITER and _lacks(zeros, results)
         self._lacks_results = self._distrusts_zeros and len(zeros) * 2 > len(results)
@@ -26,6 +40,9 @@ class Doubts:
             changed = [computed for computed in results if self._has_changed(computed)]
             self._find_stale(kept, changed)
             self._trace_edits(kept, changed)
+            self._suspect_placeholders(kept, results)
+            if not engine.book.was_calculated:
+                self.suspect |= {computed.formula: _NOT_CALCULATED for computed in kept}
 
     def had_result(self, formula: Formula) -> bool:
         stored = formula.stored
@@ -49,6 +66,25 @@ class Doubts:
                     place=changed[0].place,
                 )
 
+    def _may_be_placeholder(self, formula: Formula) -> bool:
+        return self._engine.book.saver is Saver.XLSXWRITER and _is_zero(formula)
+
+    def _suspect_placeholders(self, kept: list[Computed], results: list[Computed]) -> None:
+        """Only those that feed a call of ours, however indirectly."""
+        zeros = {c.formula for c in kept if self._may_be_placeholder(c.formula)}
+        if not zeros:
+            return
+        grids = self._engine.grids
+        unseen = {title: CellSet(grid.owners) for title, grid in grids.items()}
+        readers = [computed for computed in results if computed.said]
+        while readers:
+            for sheet, area in readers.pop().reads:
+                for cell in unseen[sheet].within(area) if sheet in unseen else ():
+                    unseen[sheet].remove(*cell)
+                    readers.append(self._engine.results[owner := grids[sheet].owners[cell]])
+                    if owner in zeros:
+                        self.suspect[owner] = _MAY_BE_PLACEHOLDER
+
     def _trace_edits(self, kept: list[Computed], changed: list[Computed]) -> None:
         """If a result has moved and no formula that it reads has, a constant was edited."""
         cells: dict[str, CellSet] = defaultdict(CellSet)
@@ -63,7 +99,7 @@ class Doubts:
                         cells[ref.sheet].add(*cell)
                 if constants[ref]:
                     refs.append(ref)
-            for ref in refs:
+            for ref in () if self._may_be_placeholder(witness.formula) else refs:
                 witnesses[ref.sheet, constants[ref][0]].append((witness, refs))
         for computed in kept:
             shared = [(s, cell) for s, area in computed.reads for cell in cells[s].within(area)]
@@ -88,8 +124,10 @@ class Doubts:
         stored = computed.formula.stored or [None]
         if computed.state is not State.FRESH or isinstance(stored[0], CellError):
             return False
-        if computed.is_ours and self._engine.book.saver is Saver.LIBREOFFICE:
-            return False  # without our extension, it stores what IFERROR makes of #NAME?
+        if self._engine.book.saver is Saver.LIBREOFFICE and (
+            computed.is_ours or has_call_in_lower_case(computed.formula.text)
+        ):
+            return False  # it stores what IFERROR makes of #NAME?
         return not self._engine.moved_among(computed.reads)
 
     def _constants(self, ref: Ref) -> Iterator[Cell]:

@@ -12,6 +12,7 @@ from .calls import Calls
 from .computed import Computed, State
 from .formula.evaluator import Evaluator
 from .formula.values import NA, NAME, Ref, Unvouched
+from .formulas import has_call_in_lower_case
 from .grid import Blocked, CellSet, Grid
 from .inputs import Inputs
 from .placing import place
@@ -19,10 +20,7 @@ from .saver import Saver
 from .sheet import Formula, Kind
 
 NO_RESULT = Text("the file stores no result for it", "die Datei enthält kein Ergebnis dafür")
-_CIRCLE = Text(
-    "a formula that depends on its own result",
-    "eine Formel, die von ihrem eigenen Ergebnis abhängt",
-)
+_CIRCLE = Text("a formula that depends on its own result", "einen Zirkelbezug")
 _OWN_RESULT = Text(
     "The formula depends on its own result.", "Die Formel hängt von ihrem eigenen Ergebnis ab."
 )
@@ -57,6 +55,7 @@ class Engine:
         self.book, self._known = book, known
         self.grids: Mapping[str, Grid] = _Grids(book, known)
         self.results: dict[Formula, Computed] = {}
+        self.needs_excel = False  # a formula failed that Excel could compute
         self._evaluator = Evaluator(book, self.grids, calls)
         self._moved: dict[str, CellSet] = defaultdict(CellSet)  # changed, or failed
         self._unvouched: dict[Formula, Text] = {}
@@ -135,11 +134,13 @@ class Engine:
         if what is _CIRCLE and is_ours:
             return self._fail(formula, _OWN_RESULT)
         if formula.stored is None:
-            return self._fail(formula, _only_excel(what, NO_RESULT))
-        if self.book.saver is Saver.LIBREOFFICE and (is_ours or NAME in formula.stored):
-            return self._fail(formula, _only_excel(what, _NOT_FROM_EXCEL))
+            return self._leave_to_excel(formula, NO_RESULT)
+        if self.book.saver is Saver.LIBREOFFICE and (
+            is_ours or NAME in formula.stored or has_call_in_lower_case(formula.text)
+        ):
+            return self._leave_to_excel(formula, _NOT_FROM_EXCEL)
         if formula in self._known.stale:
-            return self._fail(formula, _only_excel(what, self._known.stale[formula]))
+            return self._leave_to_excel(formula, self._known.stale[formula])
         inputs = Inputs(self._evaluator, formula, can_wait_for)
         for other in (closed := chain(*(self.grids[s].closed_in(a) for s, a in inputs.refs))):
             if other in self.results:
@@ -147,10 +148,14 @@ class Engine:
             if can_wait_for(other):
                 raise Blocked(chain([other], closed))
         if moved := self.moved_among(inputs.refs):
-            return self._fail(formula, _only_excel(what, has_changed(moved)))
+            return self._leave_to_excel(formula, has_changed(moved))
         kept = Computed(formula, State.KEPT, formula.area, formula.stored, is_ours, inputs.refs)
         kept.why, kept.reads_anything = what, inputs.is_open
         return self._record(kept)
+
+    def _leave_to_excel(self, formula: Formula, why: Text) -> None:
+        self.needs_excel = True
+        self._fail(formula, _only_excel(self._unvouched[formula], why))
 
     def _fail_with(self, formula: Formula, other: Computed) -> None:
         cause = other.cause or other.formula

@@ -16,6 +16,7 @@ _ADD_IN = rf"(?:{QUOTED}|\[\d+\]|[\w.]+\.xla?m)!"
 _PREFIX = rf"(?:{_ADD_IN})?(?<![\w.])(?:{LITE_PREFIX}|_xludf\.|_xll\.|XLGASINDEX\.)?"
 OUR_CALL = rf"{_PREFIX}(?P<function>{'|'.join(FUNCTIONS)})\("
 _TOKEN = f"(?i){TEXT}|{OUR_CALL}|{QUOTED}|{BRACKETS}"
+_ANY_CALL = rf"{TEXT}|{QUOTED}|{BRACKETS}|(?<![\w.])([\w.]+)\("
 # Our LibreOffice extension puts one of these around a table: to read it, or to say it has no room.
 _WRAPPED = re.compile(
     r"INDEX\((.+),ROW\(\)-MIN\(ROW\(\)\)\+1,COLUMN\(\)-MIN\(COLUMN\(\)\)\+1\)"
@@ -33,6 +34,11 @@ def called(formula: str) -> list[str]:
     return [
         found["function"].upper() for found in re.finditer(_TOKEN, formula) if found["function"]
     ]
+
+
+def has_call_in_lower_case(formula: str) -> bool:
+    """That is how LibreOffice saves a function that it does not know."""
+    return any(name.islower() for name in re.findall(_ANY_CALL, formula))
 
 
 def for_lite(formula: str, shadowed: Collection[str] = ()) -> str:

@@ -26,8 +26,11 @@ def place(
         area, values, why = formula.area, formula.stored, None
     elif why:
         area, values, source = area.resized(1, 1), [SPILL], None
+    elif book.saver is Saver.LIBREOFFICE:
+        if values == formula.stored:  # it stores TRUE or 1, as the cell's format has it
+            formula.stored = values
     elif formula.stored and area == formula.area and not said:
-        values = _as_stored(book, values, formula.stored)
+        values = _as_stored(values, formula.stored)
     return Computed(
         formula, State.FRESH, area, values, is_ours, evaluation.reads, said, source, why, spills
     )
@@ -72,8 +75,6 @@ def _obstacle(book: Book, grid: Grid, formula: Formula, area: Area) -> Text | No
     return None
 
 
-def _as_stored(book: Book, values: list[Scalar], stored: list[Scalar]) -> list[Scalar]:
+def _as_stored(values: list[Scalar], stored: list[Scalar]) -> list[Scalar]:
     """Where only the last bits differ, Excel's are the right ones. LibreOffice cuts them off."""
-    if book.saver is Saver.LIBREOFFICE:
-        return values
     return [old if is_same(old, new) else new for old, new in zip(stored, values, strict=True)]

@@ -14,6 +14,7 @@ from .computed import Change, Computed, State
 from .doubts import Doubts
 from .engine import Engine, Known
 from .formula.values import NA, NAME, Array, CellError, Scalar
+from .german import as_excel_calls_it
 from .saver import Saver
 
 _MOST_RUNS = 50
@@ -32,6 +33,7 @@ class Recalculation:
         if not self.book.has_full_precision:
             raise _as_displayed(package.name)
         self._engine, self._doubts = _run(self.book)
+        self.needs_excel = self._engine.needs_excel
         self.computed = [self._engine.results[formula] for formula in self.book.formulas]
 
     def value(self, title: str, row: int, column: int) -> Scalar:
@@ -72,7 +74,7 @@ class Recalculation:
                 message = Text(
                     "The formula gives {error}, or takes it over from another cell.",
                     "Die Formel ergibt {error} oder übernimmt es von einer anderen Zelle.",
-                    error=error.code,
+                    error=as_excel_calls_it(error.code),
                 )
                 effects.append(Failure(computed.place, say(message, lang)))
         return refused + causes + effects

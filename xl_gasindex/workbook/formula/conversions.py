@@ -12,6 +12,7 @@ from .values import BY_LANGUAGE, LAST_DIGITS, VALUE, CellError, Fault, Scalar, U
 
 FIRST_TRUE_SERIAL = 61  # before it, Excel counts a 29 February 1900
 
+_RESIDUE = 2.0**-48
 _PLAIN_NUMBER = re.compile(r" *[-+]?[0-9]{1,15}(?:([.,])[0-9]+)? *")
 _ISO_DATE = re.compile(r"((?:19|20)[0-9]{2}-[0-9]{2})(-[0-9]{2})?")
 _LETTERS = re.compile(r"[^\W\d_]+")
@@ -35,6 +36,16 @@ class Locale:
         self.epoch = epoch
         self.mark = "."
         self.asked = False
+        self.drops_residue = False
+        self.met_residue = False
+
+    def sum(self, one: float, other: float) -> float:
+        """Of 1.1 - 1 - 0.1 inside a formula, Excel leaves a residue and LibreOffice none."""
+        total = one + other
+        if total and abs(total) < abs(one) * _RESIDUE:
+            self.met_residue = True
+            return 0.0 if self.drops_residue else total
+        return total
 
     def decimal_mark(self) -> str:
         self.asked = True

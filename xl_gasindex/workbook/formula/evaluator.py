@@ -1,12 +1,14 @@
 """Computes one formula. The cells that it reads come from the grids."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from ...core.text import Text
 from ...files.addresses import LAST_COLUMN, LAST_ROW, Area
 from ..book import Book
 from ..calls import Calls, Said
+from ..german import as_excel_calls_it
 from ..grid import Grid
 from ..sheet import Formula, Kind
 from .conversions import Locale
@@ -52,12 +54,26 @@ class Evaluator:
         self.formula = formula
         self.locale.mark, self.locale.asked = decimal_mark, False
         self._scopes = [formula.sheet]  # one more for each defined name that we are inside
+        self.variables: dict[str, Value] = {}  # of LET
         self._said: list[Said] = []
         self._reads: list[Ref] = []
         return Mode.ONE if formula.kind is Kind.PLAIN else Mode.ARRAY
 
     def evaluate(self, formula: Formula) -> Evaluation:
         """Raises Unvouched, or Blocked if it reads a cell that has no value yet."""
+        self.locale.met_residue = False
+        result = self._in_any_language(formula)
+        if self.locale.met_residue and formula.stored and not _is_stored(result, formula):
+            self.locale.drops_residue = True
+            try:
+                with suppress(Unvouched):
+                    if _is_stored(without := self._in_any_language(formula), formula):
+                        return without
+            finally:
+                self.locale.drops_residue = False
+        return result
+
+    def _in_any_language(self, formula: Formula) -> Evaluation:
         try:
             result = self._evaluate(formula, ".")
             if self.locale.asked and _key(self._evaluate(formula, ",")) != _key(result):
@@ -173,6 +189,8 @@ class Evaluator:
         return Ref(anchor.sheet, area) if area else REF
 
     def _named(self, node: Name) -> Value:
+        if node.name in self.variables and not (node.sheet or node.brackets):
+            return self.variables[node.name]
         formula = self.formula
         table = self.book.table(node, formula)
         if table and (area := table.part(node.brackets, formula.row)):
@@ -184,9 +202,11 @@ class Evaluator:
             name = node.name + node.brackets
             raise Unvouched(Text("the name {name}", "den Namen {name}", name=name))
         self._scopes.append(defined.scope)
+        variables, self.variables = self.variables, {}
         try:
             return self.value(defined.tree, Mode.ARRAY)
         finally:
+            self.variables = variables
             self._scopes.pop()
 
     def _ours(self, node: OurCall, mode: Mode) -> Value:
@@ -217,13 +237,20 @@ def _key(evaluation: Evaluation) -> str:
     return repr((value.width, value.cells) if isinstance(value, Array) else value)
 
 
+def _is_stored(evaluation: Evaluation, formula: Formula) -> bool:
+    value = evaluation.value
+    return (value.cells if isinstance(value, Array) else [value]) == formula.stored
+
+
 def _unknown(name: str) -> Text:
     if name.islower():
         return _SYNTAX
     name = name.removeprefix("_XLDUDF_").removeprefix("_XLL.").removeprefix("_XLUDF.")
-    return Text("the function {name}", "die Funktion {name}", name=name)
+    return Text("the function {name}", "die Funktion {name}", name=as_excel_calls_it(name))
 
 
 def _called_so(name: str) -> Text:
     shown = {SPILL_OF: "#", "SINGLE": "@", "minus": "-", "plus": "+"}.get(name, name)
-    return Text("{name} with these arguments", "{name} mit diesen Argumenten", name=shown)
+    return Text(
+        "{name} with these arguments", "{name} mit diesen Argumenten", name=as_excel_calls_it(shown)
+    )

@@ -78,11 +78,11 @@ class Unvouched(Exception):
 
 
 BY_LANGUAGE = Text(
-    "a text that depends on Excel's language", "einen Text, der von der Sprache von Excel abhängt"
+    "a text that depends on Excel's language", "einen von Excels Sprache abhängigen Text"
 )
 LAST_DIGITS = Text(
     "a result that hangs on a number's last binary digits",
-    "ein Ergebnis, das von den letzten Binärstellen einer Zahl abhängt",
+    "ein von den letzten Binärstellen einer Zahl abhängiges Ergebnis",
 )
 RANGE_FOR_VALUE = Text(
     "this use of a range in place of one value",

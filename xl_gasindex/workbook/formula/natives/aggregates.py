@@ -5,6 +5,7 @@ import operator
 import re
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
+from typing import cast
 
 from ..conversions import is_no_number, last_sum, number, whole
 from ..syntax import EMPTY
@@ -28,9 +29,12 @@ Summary = Callable[[Sequence[float]], Value]
 _IS_SUBTOTAL = re.compile(r"SUBTOTAL\(|AGGREGATE\(", re.I)
 
 
-def figures_in(cells: Sequence[Scalar]) -> list[float]:
-    if CellError in map(type, cells):
+def figures_in(cells: list[Scalar]) -> list[float]:
+    kinds = set(map(type, cells))
+    if CellError in kinds:
         raise Fault(next(cell for cell in cells if isinstance(cell, CellError)))
+    if kinds == {float}:
+        return cast(list[float], cells)
     return [cell for cell in cells if type(cell) is float]
 
 
@@ -90,6 +94,13 @@ def _ranked(largest: bool, cx: Context, value: Value, rank: float) -> Value:
 
 native("LARGE", as_range, number)(partial(_ranked, True))
 native("SMALL", as_range, number)(partial(_ranked, False))
+
+
+@native("MEDIAN", as_range, repeated=1)
+def _median(cx: Context, *values: Value) -> Value:
+    figures = sorted(_figures(cx, values))
+    middle = len(figures) // 2
+    return (figures[middle] + figures[~middle]) / 2 if figures else NUM
 
 
 def _count_numbers(array: Array) -> int:

@@ -6,7 +6,7 @@ from datetime import date
 from ....core.text import Text
 from ....tables.cell.dates import EPOCH_1900
 from ...saver import Saver
-from ..conversions import FIRST_TRUE_SERIAL, Locale, number, whole
+from ..conversions import FIRST_TRUE_SERIAL, Locale, number, text, whole
 from ..values import NUM, Fault, Scalar, Unvouched
 from .declaration import Arrays, Context, native
 
@@ -87,10 +87,29 @@ def _weekday(cx: Context, serial: int, numbering: int = 1) -> float:
     return float(((since_monday + 1) % 7 + 1, since_monday + 1, since_monday)[numbering - 1])
 
 
+@native("DAYS", number, number, arrays=Arrays.NEVER)
+def _days(cx: Context, end: float, start: float) -> float:
+    if not (end.is_integer() and start.is_integer()):  # Excel cuts the time off, others do not
+        raise Unvouched
+    return float(_serial(cx.locale, end) - _serial(cx.locale, start))
+
+
+@native("DATEDIF", _strict_day, _strict_day, text, arrays=Arrays.NEVER)
+def _datedif(
+    _: Context, start: tuple[int, int, int], end: tuple[int, int, int], unit: str
+) -> float:
+    if start > end or not start[2] or unit.lower() not in ("d", "m", "y"):
+        raise Unvouched
+    if unit.lower() == "d":
+        return float((date(*end) - date(*start)).days)
+    months = (end[0] - start[0]) * 12 + end[1] - start[1] - (end[2] < start[2])
+    return float(months if unit.lower() == "m" else months // 12)
+
+
 @native("TODAY")
 def _today(cx: Context) -> float:
     """A stored result stays, so that a workbook does not move with the day it is checked on."""
     is_placeholder = cx.book.saver is Saver.XLSXWRITER and cx.formula.stored == [0.0]
     if cx.formula.stored is not None and not is_placeholder:
-        raise Unvouched(Text("the day that TODAY stood for", "den Tag, für den HEUTE stand"))
+        raise Unvouched(Text("the day that TODAY stood for", "den damaligen Wert von HEUTE"))
     return cx.locale.serial(date.today())

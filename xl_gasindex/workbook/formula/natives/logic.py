@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from ..conversions import anything, no_error, truth, whole
-from ..syntax import EMPTY, Node
+from ..conversions import anything, equal, no_error, truth, whole
+from ..syntax import EMPTY, Name, Node
 from ..values import (
     NA,
     RANGE_FOR_VALUE,
@@ -103,6 +103,35 @@ def _ifs(cx: Context, nodes: Nodes, _: Mode) -> Value:
         if truth(cx.locale, cx.scalar(test, Mode.UNSURE)):
             return cx.value(result, Mode.UNSURE)
     return NA
+
+
+@special("SWITCH", 3, 254)
+def _switch(cx: Context, nodes: Nodes, _: Mode) -> Value:
+    wanted = no_error(cx.locale, cx.scalar(nodes[0], Mode.UNSURE))
+    if any(node is EMPTY for node in nodes):
+        raise Unvouched
+    for case, result in zip(nodes[1::2], nodes[2::2], strict=False):
+        value = cx.scalar(case, Mode.UNSURE)
+        if type(value) is not type(wanted):
+            raise Unvouched
+        if equal(value, wanted):
+            return cx.value(result, Mode.UNSURE)
+    return NA if len(nodes) % 2 else cx.value(nodes[-1], Mode.UNSURE)
+
+
+@special("LET", 3, 253)
+def _let(cx: Context, nodes: Nodes, mode: Mode) -> Value:
+    if not len(nodes) % 2 or any(node is EMPTY for node in nodes):
+        raise Unvouched
+    mode, outer = mode if mode is Mode.ARRAY else Mode.UNSURE, cx.variables
+    try:
+        for name, node in zip(nodes[:-1:2], nodes[1::2], strict=True):
+            if not isinstance(name, Name):
+                raise Unvouched
+            cx.variables = cx.variables | {name.name: cx.value(node, mode)}
+        return cx.value(nodes[-1], mode)
+    finally:
+        cx.variables = outer
 
 
 def _joined(join: Callable[[Iterable[bool]], bool], cx: Context, *values: Value) -> Value:

@@ -34,7 +34,11 @@ def _place(wanted: Scalar, line: Array, *, exact: bool) -> int:
             raise Fault(NA)
         return equal[0] + 1
     figures, places, ascend = line.derived(_numbers_in)
-    if not isinstance(wanted, float) or not ascend:
+    if not isinstance(wanted, float):
+        raise Unvouched
+    if not ascend:
+        if wanted > max(figures):  # the usual way to find a column's last number
+            return places[-1] + 1
         raise Unvouched
     if not (below := bisect_right(figures, wanted)):
         raise Fault(NA)
@@ -71,6 +75,17 @@ for _name, _down in (("VLOOKUP", True), ("HLOOKUP", False)):
     native(_name, no_error, as_range, whole, truth, optional=1, arrays=_ARRAYS, may_be_empty=[3])(
         partial(_lookup, _down)
     )
+
+
+@native("LOOKUP", no_error, as_range, as_range, optional=1, arrays=Arrays.NEVER)
+def _lookup_in_line(cx: Context, wanted: Scalar, among: Value, *given: Value) -> Value:
+    keys, results = table(among), table(given[0] if given else among)
+    height, width = shape_of(keys)
+    if min(height, width) > 1 or shape_of(results) != (height, width):
+        raise Unvouched
+    place = _place(wanted, cx.used(keys), exact=False)
+    cell = part_of(results, place, 1) if width == 1 else part_of(results, 1, place)
+    return cx.operand(cell, Mode.UNSURE)
 
 
 @special("XLOOKUP", 3, 6)

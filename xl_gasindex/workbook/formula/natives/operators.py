@@ -10,8 +10,8 @@ LAST_STEP = {
     "-": made(lambda _, one, other: last_sum(one, -other), (number, number)),
 }
 
-native("+", number, number)(lambda _, one, other: one + other)
-native("-", number, number)(lambda _, one, other: one - other)
+native("+", number, number)(lambda cx, one, other: cx.locale.sum(one, other))
+native("-", number, number)(lambda cx, one, other: cx.locale.sum(one, -other))
 native("*", number, number)(lambda _, one, other: one * other)
 native("/", number, number)(lambda _, one, other: one / other if other else DIV0)
 native("minus", number)(lambda _, one: -one)

@@ -33,6 +33,12 @@ def _cased(locale: Locale, value: Scalar) -> str:
     return result
 
 
+def _lowered(locale: Locale, value: Scalar) -> str:
+    result = text(locale, value)
+    _cased(locale, result.replace("ß", ""))
+    return result.lower()
+
+
 def _count(locale: Locale, value: Scalar) -> int:
     if number(locale, value) < 0:
         raise Fault(VALUE)
@@ -53,7 +59,7 @@ native("RIGHT", _counted, _count, optional=1)(lambda _, s, n=1: s[max(len(s) - n
 native("MID", _counted, _position, _count)(lambda _, s, start, n: s[start - 1 : start - 1 + n])
 native("TRIM", text)(lambda _, s: " ".join(filter(None, s.split(" "))))
 native("UPPER", _cased)(lambda _, s: s.upper())
-native("LOWER", _cased)(lambda _, s: s.lower())
+native("LOWER", _lowered)(lambda _, s: s)
 native("EXACT", text, text)(lambda _, one, other: one == other)
 native("REPT", text, _count)(lambda _, s, n: fitting(s * min(n, _LONGEST + 1)))
 native("CONCATENATE", text, repeated=1)(lambda _, *parts: fitting("".join(parts)))
@@ -81,11 +87,17 @@ def _find(_: Context, part: str, whole_text: str, start: int = 1) -> Value:
     return float(whole_text.find(part, start - 1) + 1) or VALUE
 
 
-@native("SEARCH", _cased, _cased, _position, optional=1)
+@native("SEARCH", _lowered, _lowered, _position, optional=1)
 def _search(cx: Context, part: str, whole_text: str, start: int = 1) -> Value:
     if set(part) & set("*?~"):
         raise Unvouched
-    return _find(cx, part.lower(), whole_text.lower(), start)
+    found = _find(cx, part, whole_text, start)
+    if "ß" in part + whole_text:  # which Excel may take for ss
+        as_ss = whole_text.replace("ß", "ss").find(part.replace("ß", "ss"))
+        place = len(whole_text[: int(found) - 1].replace("ß", "ss")) if type(found) is float else -1
+        if place != as_ss or start > 1:
+            raise Unvouched(BY_LANGUAGE)
+    return found
 
 
 @native("SUBSTITUTE", text, text, text, _position, optional=1)
