@@ -127,7 +127,7 @@ def with_input(name, arguments, node, value):
     own = deepcopy(list(own))
     origin, parameters = node.detail, [p.name for p in FUNCTIONS[method].parameters]
     argument, number = origin.where.argument, origin.where.row
-    if argument == "method" or (not argument and parameters[0] in ("sheet", "clause")):
+    if argument in ("method", "months", "options"):
         return None
     if argument in ("table", "sheet", "customers"):
         place = parameters.index(argument) if argument in parameters else 0

@@ -112,7 +112,9 @@ def test_a_spill_lists_every_result_and_each_refusal(cli, out):
     status, *_ = cli(*CEGH, "2019-03..2019-04", "--proof", out)
     march, april = rows(opened(out)["Table"])[4:]
     assert status == 1 and result(out) == 100
-    assert (march[1], march[-2:]) == (100, [100, "yes"]) and april[1].startswith("Refused: ")
+    assert (march[:2], march[-2:]) == (["March 2019", 100], [100, "yes"]) and april[1].startswith(
+        "Refused: "
+    )
 
 
 def test_equal_prices_in_a_column_are_inputs_of_their_own_and_share_the_factor(cli, out):
@@ -234,6 +236,19 @@ def test_recalc_proves_every_template(cli, out, tmp_path, path):
     status, printed, _ = cli("recalc", shutil.copy(path, tmp_path), "--proof", out, "--explain")
     figures = re.findall(r"^ +(?:Ergebnis|Result) +(-?[\d.]+)", printed, re.M)
     assert status == 0 and any(float(each) == pytest.approx(result(out)) for each in figures)
+
+
+def test_recalc_links_a_price_to_the_means_that_the_workbook_explains(cli, out, tmp_path):
+    cli("new", "ewe", tmp_path / "ewe.xlsx")
+    cli("recalc", tmp_path / "ewe.xlsx", "--proof", out)
+    book, before = opened(out, stored=False), result(out)
+    link = next(row[3].value for row in book.active.rows if row[0].value == "THE n-1")
+    gas = inputs(book[re.fullmatch(r"='(.+)'!\$D\$2", link)[1]])[0][3]
+    gas.value += 12  # so the mean of twelve rises by 1
+    book.save(out)
+    (fresh,) = converted([out], tmp_path / "fresh", "xlsx")
+    assert result(fresh) - before == pytest.approx(10 * 0.6 / 7.6104333, abs=1e-4)
+    assert opened(fresh).active["D5"].value == 1
 
 
 def test_it_prints_on_the_width_of_a_page_in_either_language(cli, tmp_path):

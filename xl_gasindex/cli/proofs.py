@@ -22,6 +22,7 @@ from ..tables.cell.plain import as_rows, as_text
 from .output import print_problems
 
 if TYPE_CHECKING:
+    from ..workbook.computed import Computed
     from ..workbook.formula.values import Ref
     from ..workbook.recalc import Recalculation
 
@@ -65,7 +66,7 @@ def prove_workings(chosen: Namespace, recalculation: "Recalculation") -> bool:
     context = copy_context()
     context.run(serial_epoch.set, book.epoch)
     proofs, problems, seen = [], [], set()
-    for computed in sorted(spills, key=lambda computed: computed.sheet in book.hidden):
+    for computed in sorted(spills, key=lambda c: (c.sheet in book.hidden, _is_of_shares(c))):
         said = computed.source
         if said is None or id(said.outcome) in seen:
             continue
@@ -101,6 +102,11 @@ def prove_workings(chosen: Namespace, recalculation: "Recalculation") -> bool:
         )
     _write(chosen, proofs, announces=True)
     return not told
+
+
+def _is_of_shares(computed: "Computed") -> bool:
+    """They only comment on a price, so the price is the first result."""
+    return bool(computed.source and "SHARES" in str(computed.source.arguments[:1]).upper())
 
 
 def _call(name: str, ranges: Sequence["Ref | None"], arguments: Sequence[Any]) -> Hashable:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from .figures import Operation, Origin, Traced, Where, labelled, traced_input
+from .month_weights import DEGREE_DAY_SHARES
 from .observations import Observation, as_number
 from .periods import Period, month_of
 from .series import Series, is_given
@@ -22,6 +23,7 @@ _FLAGS = {
 _CONSTANT = Text("Constant", "Konstante")
 _WEIGHT = Text("Weight", "Gewicht")
 _MONTH_WEIGHT = Text("Month weight", "Monatsgewicht")
+_DEGREE_DAYS = Text("degree-day shares of VDI 2067", "Gradtagsanteile nach VDI 2067")
 _WEIGHTED = Text("× weight", "× Gewicht")
 
 
@@ -51,9 +53,11 @@ def given_inputs(given: Given) -> list[Fraction]:
 
 
 def month_weight_inputs(weights: Sequence[Fraction]) -> tuple[Fraction, ...]:
+    remark = _DEGREE_DAYS if tuple(weights) == DEGREE_DAY_SHARES else ""
+    names = (joined(_MONTH_WEIGHT, f"{month:02}") for month in range(1, 13))
     return tuple(
-        traced_input(Origin((tuple(weights), month), joined(_MONTH_WEIGHT, f"{month:02}"), weight))
-        for month, weight in enumerate(weights, 1)
+        traced_input(Origin((tuple(weights), n), name, weight, "", "", remark, Where("months")))
+        for n, (name, weight) in enumerate(zip(names, weights, strict=True))
     )
 
 
@@ -86,7 +90,9 @@ def window_sums(
         months = {used[place].month for place in places}
         when = Period(first.month, 1) if len(months) == 1 else ""
         values = [read[place] for place in places]
-        label = Step(Item.SUM, None, _WEIGHTED, "", when, first.contract or "")
+        label = Step(
+            Item.SUM if places[1:] else Item.TERM, None, _WEIGHTED, "", when, first.contract or ""
+        )
         products.append(labelled(weight * _converted_sum(values), label))
         label = label._replace(item=Item.COUNT)
         divisors.append(labelled(weight * counted([value for value, _ in values]), label))

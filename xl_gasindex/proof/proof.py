@@ -2,20 +2,22 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..core.errors import GasIndexError
 from ..core.figures import TracedDigits
+from ..core.periods import Period
 from ..core.rounding import UNROUNDED
-from ..core.text import Language, Text, joined
+from ..core.text import Language, Text, formula, joined
 from ..core.working import Item, Step
 from ..functions.catalogue import FUNCTIONS
 from ..functions.declaration import Function, Takes, too_large
 from ..functions.explain import function_named
 from ..functions.method import Call, Method, Result
-from ..tables.cell.plain import as_text
+from ..tables.cell.plain import Cell, as_text
 from .graph import Graph, Node
 from .layout import Layout, Line
 from .passages import Passage, Passages
@@ -180,7 +182,7 @@ class _Prover:
         rows: list[list[object]] = []
         figures, each = [], iter(passages)
         for cells, ours, traced in zip(labels, self._ours, self._traced, strict=True):
-            label = [as_text(cell) for cell in cells]
+            label = self._labels(cells)
             caption = joined(*label, separator="; ")
             if isinstance(ours, GasIndexError):
                 rows.append([*label, None, joined(Item.REFUSED.value, ours.reason, separator=": ")])
@@ -192,6 +194,19 @@ class _Prover:
             figures.append(figure._replace(caption=figure.caption or caption))
             rows.append([*label, figure, figure.unit])
         return figures[-1], Table([*names, Item.RESULT.value, Text("Remark", "Hinweis")], rows)
+
+    def _labels(self, cells: Sequence[Cell]) -> list[object]:
+        """A sheet passes a date as a number, so a period is named as it was read."""
+        arguments = self._call.arguments
+        try:
+            values = arguments.values(cells)
+        except GasIndexError:
+            return list(map(as_text, cells))
+        read = (values[place] for place in arguments.ranges)
+        return [
+            formula("{}", value) if isinstance(value, date | Period) else as_text(cell)
+            for cell, value in zip(cells, read, strict=True)
+        ]
 
     def _one(self, passages: list[Passage]) -> tuple[Figure, Table | None]:
         (ours,), (traced,) = self._ours, self._traced

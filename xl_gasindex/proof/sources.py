@@ -127,6 +127,8 @@ def _source(origin: Origin, method: Method, argument: Argument | None) -> object
     where = origin.where
     if where.argument == "method":
         return method.source
+    if where.argument == "months":
+        return Text("the month weights as set", "Monatsgewichte, wie angegeben")
     if argument is None or not argument.holder:
         return _TYPED
     if not where.row or where.argument not in (*_ORDER, "sheet"):
