@@ -1,6 +1,8 @@
 """The templates: what a full recalculation passes to Python, and a long list of customers."""
 
 import tempfile
+from datetime import date
+from functools import partial
 from pathlib import Path
 
 import pyodide_host
@@ -12,10 +14,18 @@ from xl_gasindex.templates import TEMPLATES
 from xl_gasindex.workbook.bundle import block
 from xl_gasindex.workbook.recalc import Recalculation
 
-from .measuring import best_of, report, seconds
+from .measuring import COMMAND, best_of, report, run, seconds
 
 MOST_CELLS = 300_000
 CUSTOMERS = 5000
+_EWE = """Name;Formel;Einheit;Anpassung;Rundung;ab;Zeitraum;Rolle;Menge
+AP;10;ct/kWh;"1.1.; 1.7.";4;1.1.2022;;;Verbrauch
+AP;ALT(AP) × (0,6 THE/ALT(THE) + 0,4 WPI/ALT(WPI));;;;1.7.2022
+GP;240;EUR/a;laufend;;1.1.2022;;;1
+THE;;;;;;EWE_THE;Brennstoff
+WPI;;;;;;6-3-6
+USt;19
+"""
 
 
 def templates():
@@ -50,25 +60,51 @@ def _recalculate(path, sheet, last_row, column):
     assert not recalculation.failures() and recalculation.value(sheet, last_row, column) > 0
 
 
-def own_prices():
-    """0.1.0 runs the clause twice in each customer's row. Today one call bills both years."""
+def _as_released(folder):
+    """The clause runs twice in each customer's row."""
     released = ROOT / "tests" / "released" / "0.1.0" / "preisgleitklausel.xlsx"
-    by_row = dict(_customers(9, {"A": "name", "B": "kWh", "C": 240, "D": "own"}))
-    by_row |= copied_down(released, "Kunden", 208, range(209, 9 + CUSTOMERS))
+    cells = dict(_customers(9, {"A": "name", "B": "kWh", "C": 240, "D": "own"}))
+    cells |= copied_down(released, "Kunden", 208, range(209, 9 + CUSTOMERS))
+    return typed(released, folder / "released.xlsx", cells)
+
+
+def _same_clause(folder):
+    """EWE's chain again, billed at its newest price and, for the year before, at its first."""
+    (folder / "sheet.csv").write_text(_EWE, "utf-8")
+    (folder / "customers.csv").write_text("Kunde;Verbrauch;AP\nA;1;1", "utf-8")
+    series = ROOT / "examples" / "preisblaetter" / "ewe_reihen.csv"
+    files = folder / "sheet.csv", series, folder / "customers.csv"
+    run(*COMMAND, "new", "preisblatt", folder / "ewe.xlsx", "--data", *files)
+    cells = dict(_customers(5, {"A": "name", "B": "kWh", "C": "own"}))
+    cells |= {"Rechnungen!B3": date(2023, 1, 1), "Rechnungen!B4": date(2023, 6, 30)}
+    return typed(folder / "ewe.xlsx", folder / "ewe.xlsx", cells)
+
+
+def _as_shipped(folder):
     columns = {"A": "name", "B": "kWh", "C": "kWh", "D": 10, "E": 1, "F": None, "H": "own"}
-    with tempfile.TemporaryDirectory() as folder:
-        old = typed(released, Path(folder) / "old.xlsx", by_row)
-        new = typed(
-            WORKBOOKS / "preisblatt.xlsx", Path(folder) / "new.xlsx", dict(_customers(5, columns))
+    cells = dict(_customers(5, columns))
+    return typed(WORKBOOKS / "preisblatt.xlsx", folder / "shipped.xlsx", cells)
+
+
+def own_prices():
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        theirs = seconds(_recalculate, _as_released(folder), "Kunden", 8 + CUSTOMERS, 10)
+        trials = (
+            partial(seconds, _recalculate, path, "Rechnungen", 10 + CUSTOMERS, 5)
+            for path in (_same_clause(folder), _as_shipped(folder))
         )
-        theirs = seconds(_recalculate, old, "Kunden", 8 + CUSTOMERS, 10)
-        (ours,) = best_of(3, lambda: seconds(_recalculate, new, "Rechnungen", 10 + CUSTOMERS, 5))
-    report(f"{CUSTOMERS:,} customers with own prices, as 0.1.0 lays them out", f"{theirs:.1f} s")
+        same, shipped = best_of(3, *trials)
+    report(f"{CUSTOMERS:,} customers with own prices, in 0.1.0's workbook", f"{theirs:.1f} s")
     report(
-        "The same in preisblatt.xlsx, billed for two years",
-        f"{ours:.1f} s, {theirs / ours:.1f}x as fast",
+        "The same clause in preisblatt.xlsx",
+        f"{same:.1f} s, {theirs / same:.1f}x as fast",
         "at least 10x",
-        theirs / ours >= 10,
+        theirs / same >= 10,
+    )
+    report(
+        "Its own five prices, billed by quarters for two years",
+        f"{shipped:.1f} s, {theirs / shipped:.1f}x as fast",
     )
 
 

@@ -9,7 +9,7 @@ from ..book import Book, Page
 from ..common import Origin
 
 INPUTS = "Preisblatt,Reihen"
-MOST_ROWS = 1000
+MOST_ROWS = 600
 
 
 def refusal_in(working: str) -> str:

@@ -51,9 +51,10 @@ def _step_chart(page: Page, history: Block) -> None:
         f'MAX(SUMPRODUCT(EXACT({names},Verlauf_Wahl_Name)*({names}<>"")*({place})),2)',
     )
     prices = history.at(0, column)
-    lines = f"ROW({history.column(1)})-ROW({history.cell(1, 1)})+1"
-    last = backstage.value("Verlauf_Ende", f"MAX(SUMPRODUCT(MAX(ISNUMBER({prices})*({lines}))),2)")
-    from_end = f"SUMPRODUCT(MAX(ISNUMBER({prices})*({last}-({lines}))))"
+    filled = f"{history.at(1, column)}:{history.at('Verlauf_Zeilen+1', column)}"
+    lines = f"ROW({filled})-ROW({history.cell(1, 1)})+1"
+    last = backstage.value("Verlauf_Ende", f"MAX(SUMPRODUCT(MAX(ISNUMBER({filled})*({lines}))),2)")
+    from_end = f"SUMPRODUCT(MAX(ISNUMBER({filled})*({last}-({lines}))))"
     first = backstage.value("Verlauf_Anfang", f"{last}-{from_end}")
     chart = charts.step_chart(page, history.column(1), prices, first, last, "N(Stichtag)")
     charts.place(page, "A6", chart, "Verlauf des gewählten Preises", 20 * _CHART_ROWS - 8)
