@@ -1,6 +1,6 @@
 """One row's formula at one moment: what its names stand for, and the doubts that it raises."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
@@ -14,21 +14,24 @@ from ..core.plausibility import check_ratio, check_shares, check_units
 from ..core.text import Text, formula
 from ..core.units import PERCENT, clash, factor_between
 from ..core.working import Item, Step
+from .formulas import percentages
 from .formulas.evaluation import Evaluation
-from .formulas.tags import HUNDREDTHS, UNKNOWN, Tag, Tagged, aligned, power_of_ten
-from .formulas.tree import Call, Formula, Function, Name, Node, Number, Product
+from .formulas.tags import HUNDREDTHS, UNKNOWN, Tag, Tagged, aligned, power_of_ten, unlike
+from .formulas.tree import Call, Comparison, Formula, Function, Name, Node, Number, Product
 from .memo import Memo
-from .sheet.model import Row
+from .sheet.model import Row, Sheet
 from .sheet.ratios import Ratios, Shares
 from .values import Moment, Use, Value, merged
 
 _ORDINARY_RATIO = 4  # none within this needs a closer look
 _UNCONVERTED = 3
+_RATES = (PERCENT, HUNDREDTHS)
 
 
 class Lookup(Protocol):
     calc: Calculation
     memo: Memo
+    sheet: Sheet
 
     def value(self, key: str, moment: Moment) -> Value: ...
     def part(self, row: Row, formula: Formula, node: Node, moment: Moment) -> Value: ...
@@ -111,8 +114,30 @@ class Computation(Evaluation):
             if one and (other is None or one.is_typed or other.is_typed):
                 self._check_ratio(node.operands[place], newer, older, one, other)
         for _, tag in factors:
-            if tag and tag.unit == PERCENT:
-                self._check_percent_of_price(node, factors, tag)
+            if tag and tag.unit in _RATES:
+                self._warn_at(node, percentages.of_product(self.formula, node, factors))
+                break
+
+    def bases_in(self, node: Product) -> Collection[int]:
+        return self._ratios.places.get(node, ())
+
+    def in_percent(self, node: Call) -> bool:
+        return percentages.counts_in_percent(node, self._lookup.sheet.in_percent)
+
+    def met(self, node: Node, terms: Sequence[Tagged]) -> None:
+        units = {tag.unit for _, tag in terms if tag and tag.unit}
+        if not units.isdisjoint(_RATES):
+            self._warn_at(node, percentages.beside_amounts(node.children, terms))
+            if isinstance(node, Comparison):
+                hundredfold = self._lookup.sheet.hundredfold
+                self._warn_at(node, percentages.of_comparison(node, terms, hundredfold))
+        elif len(units) > 1:
+            named = zip(node.children, terms, strict=True)
+            self._warn_at(node, unlike(tag for n, (_, tag) in named if isinstance(n, Name) and tag))
+
+    def _warn_at(self, node: Node, doubts: Iterable[Text]) -> None:
+        for doubt in doubts:
+            self.warn(self.formula.source.pointing(node.at, doubt))
 
     def _check_ratio(
         self, base: Node, newer: Fraction, older: Fraction, one: Tag, other: Tag | None
@@ -125,17 +150,6 @@ class Computation(Evaluation):
             check_ratio(
                 self._checks, self._place(base), newer, older, exchange=one.is_exchange_price
             )
-
-    def _check_percent_of_price(self, node: Product, factors: Sequence[Tagged], rate: Tag) -> None:
-        has_price = any(tag and "/" in tag.unit for _, tag in factors)
-        has_hundred = any(power_of_ten(value) for value, tag in factors if tag is None)
-        if has_price and not has_hundred and "/" not in node.signs:
-            doubt = Text(
-                "{name} counts in percent, so that 19 % is 19. Is a '/ 100' missing?",
-                "{name} zählt in Prozent, 19 % sind also 19. Fehlt ein „/ 100“?",
-                name=rate.name,
-            )
-            self.warn(self.formula.source.pointing(node.at, doubt))
 
     def _check_shares(self) -> None:
         for shares in self._ratios.shares:
@@ -166,6 +180,8 @@ class Computation(Evaluation):
         numbers = (node.value for node in self.formula.nodes if isinstance(node, Number))
         values = [use.now or use.before for use in self._uses.values()]
         sizes = [abs(value.exact) for value in values if value and value.tag.unit == tag.unit]
+        if factor and 100 not in (factor, 1 / factor):
+            numbers = (number for number in numbers if number != 100)  # the base of an index
         if not factor or not sizes or any(map(power_of_ten, numbers)):
             return
         is_near = max(sizes) / _UNCONVERTED <= abs(result) <= max(sizes) * _UNCONVERTED

@@ -17,6 +17,7 @@ from ..formulas.tree import Formula
 from ..history import History
 from ..sheet.model import Row
 from ..sheet.words import nearest
+from . import slips
 from .customers import FIRST, LAST, Customers
 from .quantities import Menge
 from .spreading import years_in
@@ -146,7 +147,13 @@ class Tariff:
     def _doubts(self, rows: Sequence[Row]) -> Iterator[Text]:
         sheet, customers = self.history.sheet, self.customers
         for row in rows:
-            yield from self.menge[row.quantity].doubts(row, customers) if row.quantity else ()
+            if row.quantity:
+                yield from self.menge[row.quantity].doubts(row, customers)
+                yield from slips.of_quantity(row, self.menge[row.quantity], customers)
+        yield from slips.billed_twice(sheet, rows)
+        yield from slips.sum_rows(customers)
+        for key, typed in self._own_rows.items():
+            yield from slips.of_own_values(typed, customers, key) if typed else ()
         inside = sheet.reach([f for row in rows for f in row.formulas], through_prices=True)
         for key in sheet.prices:
             row = sheet.rows[key][-1]

@@ -1,7 +1,7 @@
 """Computes a formula exactly. What its names stand for is left to a subclass."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from fractions import Fraction
 from typing import Any, ClassVar
 
@@ -72,6 +72,17 @@ class Evaluation(ABC):
     @abstractmethod
     def warn(self, doubt: Text) -> None: ...
 
+    def bases_in(self, node: Product) -> Collection[int]:
+        """The places of the divisors that are the base values of ratios."""
+        return ()
+
+    def in_percent(self, node: Call) -> bool:
+        """Whether a branch of this WENN counts in percent, be it taken or not."""
+        return False
+
+    def met(self, node: Node, terms: Sequence[Tagged]) -> None:  # noqa: B027
+        """A place to check values that are added or compared."""
+
     def multiplied(self, node: Product, factors: Sequence[Tagged]) -> None:  # noqa: B027
         """A place to check the ratios in a product."""
 
@@ -115,6 +126,8 @@ class Evaluation(ABC):
         values, tag = aligned(terms)
         if tag and tag.unit == PERCENT:
             self._check_one_plus_percent(node, terms)
+        if tag and tag.unit:
+            self.met(node, terms)
         total = values[0]
         for place in range(1, len(values)):
             total = total + values[place] if node.signs[place] == "+" else total - values[place]
@@ -124,7 +137,7 @@ class Evaluation(ABC):
 
     def _product(self, node: Product) -> Tagged:
         factors = list(map(self.of, node.operands))
-        tag = of_product(node.signs, factors, self.own_unit)
+        tag = of_product(node.signs, factors, self.own_unit, self.bases_in(node))
         total = _short_product(node.signs, factors)
         total = self._step_by_step(node, factors) if total is None else total
         self.multiplied(node, factors)
@@ -146,6 +159,8 @@ class Evaluation(ABC):
         (left, right), tag = aligned(sides)
         if tag and tag.unit == PERCENT:
             self._check_threshold(node, sides)
+        if tag and tag.unit:
+            self.met(node, sides)
         return compare(left, node.sign, right), UNKNOWN
 
     def _call(self, node: Call) -> Tagged:
@@ -153,7 +168,7 @@ class Evaluation(ABC):
         if function in (Function.PREVIOUS, Function.CHANGE, Function.ZONE):
             return self.own_function(node)
         if function is Function.IF:
-            return self._if(*node.arguments)
+            return self._if(node)
         arguments = list(map(self.of, node.arguments))
         if function in (Function.MIN, Function.MAX):
             values, tag = aligned(arguments)
@@ -172,11 +187,14 @@ class Evaluation(ABC):
             rounded = as_long_as(compare(digits, "=", plain(digits)), rounded)
         return rounded, tag
 
-    def _if(self, condition: Node, then: Node, otherwise: Node) -> Tagged:
+    def _if(self, call: Call) -> Tagged:
+        condition, then, otherwise = call.arguments
         tags: list[Tag | None] = []  # that of the branch which is taken comes first
 
         def branch(node: Node) -> Fraction:
             value, tag = self.of(node)
+            if _is_hundredths(tag) and self.in_percent(call):
+                value, tag = value * 100, Tag(PERCENT, formula("{}(…)", Function.IF.label))
             tags.append(tag)
             if _is_hundredths(tag) != _is_hundredths(tags[0]) and not _is_zero(node):
                 # In a trace: whether "5 %" means 5 further on is settled by the branch taken.

@@ -4,15 +4,17 @@ A formula converts nothing. But values whose units are of one kind and differ ar
 compared or divided by each other.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple
 
+from ...core.figures import plain
 from ...core.text import Text
 from ...core.units import PERCENT, clash, factor_between, is_base_year
 
 HUNDREDTHS = "hundredths"  # the unit of "30 %", which is 0.3; PERCENT is that of 30
+_SMALLEST_BASE = 10
 
 
 class Tag(NamedTuple):
@@ -74,27 +76,50 @@ def aligned(terms: Sequence[Tagged]) -> tuple[list[Fraction], Tag | None]:
     return values, Tag(tag.unit, tag.name, tag.scale)
 
 
-def of_product(signs: Sequence[str], factors: Sequence[Tagged], own_unit: str) -> Tag | None:
-    """`own_unit` is that of the row: one factor may have it and be none of a ratio's values."""
+def unlike(tags: Iterable[Tag]) -> Iterator[Text]:
+    """Prices for different things, such as ct/kWh and EUR/t, that are added or compared."""
+    prices = {tag.unit: tag for tag in tags if "/" in tag.unit and tag.scale == 1}
+    for one, other in combinations(prices.values(), 2):
+        if factor_between(*(tag.unit.removesuffix(" brutto") for tag in (one, other))) is None:
+            yield Text(
+                "{one} is in {unit}, and {other} in {other_unit}. Is a factor missing?",
+                "{one} ist in {unit} angegeben, {other} in {other_unit}. Fehlt ein Faktor?",
+                one=one.name,
+                unit=one.unit,
+                other=other.name,
+                other_unit=other.unit,
+            )
+
+
+def of_product(
+    signs: Sequence[str], factors: Sequence[Tagged], own_unit: str, bases: Collection[int]
+) -> Tag | None:
+    """`own_unit` is that of the row: one factor may have it and be none of a ratio's values.
+
+    `bases` are the places of the divisors that the formula's form shows to be base values.
+    """
     tags = [tag for _, tag in factors if tag]
     if not any(tag.unit for tag in tags):
         return UNKNOWN if tags else None
     above: list[Tag] = []
     below: list[Tag] = []
     is_by_hundred = is_named = False
-    for sign, (value, tag) in zip(signs, factors, strict=True):
-        if tag is None or tag.unit == HUNDREDTHS:
+    for place, (sign, (value, tag)) in enumerate(zip(signs, factors, strict=True)):
+        is_bare_divisor = sign == "/" and above and not (tag and tag.unit)
+        if is_bare_divisor and _is_base(value, above[-1], is_known=place in bases):
+            above.pop()
+        elif tag is None or tag.unit == HUNDREDTHS:
             if power := power_of_ten(value):
                 power = power if sign == "*" else 1 / power
                 is_by_hundred |= power * 100 == 1
                 if above:
                     above[-1] = above[-1]._replace(scale=above[-1].scale * power)
-            continue
-        is_named = True
-        if sign == "*":
-            above.append(tag)
-        elif not _cancels(above, tag, own_unit):
-            below.append(tag)
+        else:
+            is_named = True
+            if sign == "*":
+                above.append(tag)
+            elif not _cancels(above, tag, own_unit):
+                below.append(tag)
     left = [tag for tag in above if tag.unit and not (tag.unit == PERCENT and is_by_hundred)]
     for divisor in below:
         for tag in left:
@@ -103,6 +128,17 @@ def of_product(signs: Sequence[str], factors: Sequence[Tagged], own_unit: str) -
     if len(left) == 1 and not any(tag.unit for tag in below):
         return Tag(left[0].unit, left[0].name, left[0].scale)
     return UNKNOWN if is_named else next((tag for _, tag in factors if tag), None)
+
+
+def _is_base(divisor: Fraction, dividend: Tag, *, is_known: bool) -> bool:
+    """Whether a divisor without a unit leaves a bare ratio, as in G/101,3.
+
+    An efficiency or a chain factor is smaller, and a power of ten converts a price.
+    """
+    if dividend.unit in ("", PERCENT):
+        return False
+    converts = power_of_ten(divisor) and not is_base_year(dividend.unit)
+    return is_known or (plain(divisor) >= _SMALLEST_BASE and not converts)
 
 
 def _cancels(above: list[Tag], divisor: Tag, own_unit: str) -> bool:

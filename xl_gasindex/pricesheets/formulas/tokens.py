@@ -11,6 +11,7 @@ _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ₐₑₒₓₕₖₗ
 _NAME = r"[^\W\d_²³¹½¼¾⅓⅔₀-₉][^\W²³¹]*"
 _TOKEN = re.compile(
     r"(?P<number>[0-9]+(?:[.,][0-9]+)*|[½¼¾⅓⅔])"
+    r"(?:(?<=[0-9]),[-–—]{1,2}(?=\s*(?:$|[€×·*)]|(?i:euro?)\b)))?"  # 12,– for whole euros
     r"(?:\s?(?P<unit>(?:(?i:euro?|ct|cent)\b|€)"
     r"(?:/(?i:[km]wh?|gj|jahr|year|monat|month|(?-i:a|t|m[²³]))(?!\w))*|[kM]Wh?\b))?"
     rf"|(?P<name>{_NAME})|(?P<sign><=|>=|<>|=<|=>|\S)"

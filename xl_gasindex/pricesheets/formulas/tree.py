@@ -37,6 +37,7 @@ class Function(Enum):
 
 ROUNDINGS = (Function.ROUND, Function.ROUNDDOWN, Function.ROUNDUP)
 LOOKING_BACK = (Function.PREVIOUS, Function.CHANGE)
+_OF_THE_FIRST_ARGUMENT = (*ROUNDINGS, Function.ABS, Function.PREVIOUS, Function.ZONE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,6 +137,21 @@ def walk(node: Node) -> Iterator[Node]:
     yield node
     for child in node.children:
         yield from walk(child)
+
+
+def outcomes(node: Node) -> Iterator[Node]:
+    """The parts that are in the node's own unit: no conditions, decimals or bounds of a ZONE."""
+    parts = node.children if isinstance(node, Bracket | Negative | Sum) else ()
+    if isinstance(node, Call) and node.function in (Function.MIN, Function.MAX):
+        parts = node.arguments
+    elif isinstance(node, Call) and node.function is Function.IF:
+        parts = node.arguments[1:]
+    elif isinstance(node, Call) and node.function in _OF_THE_FIRST_ARGUMENT:
+        parts = node.arguments[:1]
+    if not parts:
+        yield node
+    for part in parts:
+        yield from outcomes(part)
 
 
 def _present_names(node: Node) -> Iterator[Name]:

@@ -8,6 +8,7 @@ from itertools import pairwise
 from ...core.text import Text, joined
 from ..formulas.tree import Call, Comparison, Formula, Function, Name, Node, bare
 from .model import Row, Sheet, is_vat
+from .ratios import Ratios
 from .timing import ONGOING
 
 _LOGIC = (Function.AND, Function.OR, Function.IF)
@@ -22,10 +23,11 @@ def check(sheet: Sheet) -> list[Text]:
                 raise row.mistake(cause)
             for formula in row.formulas:
                 _check_names(sheet, formula)
+            _check_is_amount(row, key in sheet.prices)
     _check_circles(sheet)
     for key in sheet.prices:
         _check_price(sheet, sheet.rows[key])
-    return [*_unread_series(sheet), *_unused(sheet)]
+    return [*_unread_series(sheet), *_unused(sheet), *_idle_conditions(sheet), *_unbracketed(sheet)]
 
 
 def _check_dates(rows: Sequence[Row]) -> None:
@@ -92,6 +94,21 @@ def _check_names(sheet: Sheet, formula: Formula) -> None:
                 "ZONE gehört unter Menge und teilt dort die Menge eines Kunden auf.",
             )
             raise formula.source.mistake(node.at, cause)
+
+
+def _check_is_amount(row: Row, is_price: bool) -> None:
+    """A printed "= 10,40" or "≤ 15" behind a formula would turn its value into 1 or 0."""
+    if not row.formula or not isinstance(root := row.formula.root, Comparison):
+        return
+    if is_price or row.unit or root.sign == "=":
+        cause = Text(
+            "This compares, and gives 1 or 0. Leave out a printed result, and write a limit with "
+            "MIN or MAX. If 1 or 0 is meant, put it all in brackets.",
+            "Das vergleicht und ergibt 1 oder 0. Lassen Sie ein abgedrucktes Ergebnis weg und "
+            "schreiben Sie eine Grenze mit MIN oder MAX. Ist 1 oder 0 gemeint, setzen Sie alles "
+            "in Klammern.",
+        )
+        raise row.formula.source.mistake(root.at, cause)
 
 
 def _circle(rows: Iterable[Row]) -> list[str]:
@@ -182,6 +199,33 @@ def _unread_series(sheet: Sheet) -> Iterator[Text]:
                     "Sie hat keinen Zeitraum, daher werden Reihe und Optionen nicht gelesen.",
                 )
             )
+
+
+def _idle_conditions(sheet: Sheet) -> Iterator[Text]:
+    for first, *later in sheet.rows.values():
+        moving = [row for row in later if row.formula or row.window]
+        is_start = first.condition and first.typed is not None
+        if is_start and moving and not any(row.condition for row in moving):
+            doubt = Text(
+                "A condition holds for its own row alone, so {other} has none. Move it there.",
+                "Eine Bedingung gilt nur für ihre eigene Zeile, {other} hat also keine. Tragen Sie "
+                "sie dort ein.",
+                other=moving[0].place,
+            )
+            yield first.about(doubt)
+
+
+def _unbracketed(sheet: Sheet) -> Iterator[Text]:
+    """A PDF's tall brackets get lost in copying."""
+    for row in (row for key in sheet.prices for row in sheet.rows[key]):
+        if row.formula and (share := Ratios(sheet, row, row.formula).unbracketed()):
+            doubt = Text(
+                "The shares from here on add up to 1, but only the first is multiplied by the "
+                "price. Are their brackets missing?",
+                "Die Anteile von hier an ergeben 1, aber nur der erste wird mit dem Preis "
+                "malgenommen. Fehlen ihre Klammern?",
+            )
+            yield row.formula.source.pointing(share.at, doubt)
 
 
 def _unused(sheet: Sheet) -> Iterator[Text]:

@@ -1,6 +1,6 @@
 """A price sheet as data: names, each with its dated rows."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -12,14 +12,18 @@ from typing import Any
 from ...core.errors import GasIndexError, refusal
 from ...core.rounding import UNROUNDED, Rounding
 from ...core.text import Text, formula, joined
+from ...core.units import PERCENT
+from ..formulas.percentages import counts_in_percent, is_hundredfold
 from ..formulas.tokens import name_key
-from ..formulas.tree import Formula, Name, Product
+from ..formulas.tree import Formula, Name, Node, Product
 from .spans import Published, Span
 from .timing import Timing
 from .words import nearest
 
 ALWAYS, NEVER = 0, date.max.toordinal() - 1
 VAT_NAMES = ("USt", "VAT")
+_MOST_NAMES_FOLLOWED = 10
+_UNIT_WORDS = ("ct", "cent", "eur", "euro", "kwh", "mwh", "punkte", "netto", "prozent")
 
 
 class Role(Enum):
@@ -108,6 +112,22 @@ class Sheet:
         typed = {key for key, rows in self.rows.items() if all(fits(r, set()) for r in rows)}
         return {key for key, rows in self.rows.items() if all(fits(r, typed) for r in rows)}
 
+    @cached_property
+    def in_percent(self) -> set[str]:
+        stated = {row.key for row in self.every_row() if row.unit == PERCENT}
+        return self._passed_on(stated, counts_in_percent)
+
+    @cached_property
+    def hundredfold(self) -> set[str]:
+        return self._passed_on(set(), is_hundredfold)
+
+    def _passed_on(self, keys: set[str], holds: Callable[[Node, set[str]], bool]) -> set[str]:
+        """With the names that state no unit and take the trait from their formulas."""
+        roots = [(r.key, r.formula.root) for r in self.every_row() if r.formula and not r.unit]
+        for _ in range(_MOST_NAMES_FOLLOWED):
+            keys = keys | {key for key, root in roots if key not in keys and holds(root, keys)}
+        return keys
+
     def every_row(self) -> Iterator[Row]:
         return (row for rows in self.rows.values() for row in rows)
 
@@ -120,6 +140,13 @@ class Sheet:
         raise GasIndexError(self.unknown(symbol))
 
     def unknown(self, name: str) -> Text:
+        if name.lower() in _UNIT_WORDS:
+            return Text(
+                "The price sheet has no name '{name}'. The unit of a formula goes under Unit.",
+                "Das Preisblatt hat keinen Namen „{name}“. Die Einheit einer Formel gehört in die "
+                "Spalte Einheit.",
+                name=name,
+            )
         names = [rows[0].name for rows in self.rows.values()]
         return Text(
             "The price sheet has no name '{name}'. The nearest is {nearest}; capitals count.",

@@ -12,6 +12,7 @@ from ..formulas.tree import (
     Name,
     Node,
     Number,
+    Percent,
     Product,
     Sum,
     bare,
@@ -40,7 +41,7 @@ class Ratios:
     """`places` has, for a product, the places of the divisors of its ratios."""
 
     def __init__(self, sheet: Sheet, row: Row, formula: Formula) -> None:
-        self._sheet = sheet
+        self._sheet, self._root = sheet, formula.root
         self.places: dict[Node, set[int]] = {}
         self.shares: list[Shares] = []
         self.sums: dict[Node, Fraction] = {}  # of the brackets whose shares never change
@@ -55,6 +56,20 @@ class Ratios:
                     self._add_bracket(operand, whole)
                 elif _is_own_base(product.operands[place - 1], operand):
                     self.places.setdefault(product, set()).add(place)
+
+    def unbracketed(self) -> Node | None:
+        """The first share of AP0 × 0,4 + 0,6 G/G0, where the shares make a whole."""
+        root = self._root
+        first = root.operands[0] if isinstance(root, Sum) else None
+        if not (isinstance(root, Sum) and isinstance(first, Product) and first.signs[1] == "*"):
+            return None
+        price, share = first.operands[:2]
+        if self._moves(price, 0) or (isinstance(price, Number) and price.value <= 1):
+            return None
+        rest = Product(share.at, first.signs[1:], first.operands[1:])
+        terms = self._terms(Sum(share.at, root.signs, (rest, *root.operands[1:])), 0)
+        shares = [_share(term.weight) for term in terms]
+        return share if all(shares) and sum(shares) == 1 else None
 
     def _is_factor(self, key: str) -> bool:
         return key in self._sheet.prices or key in self._sheet.factors
@@ -108,6 +123,14 @@ class Ratios:
         return not any(map(looks_back, parts)) and all(
             part.key in self._sheet.shares for part in parts if isinstance(part, Name)
         )
+
+
+def _share(weight: Weight) -> Fraction:
+    """0 unless it is one number, with or without a percent sign."""
+    node = weight[0][1] if len(weight) == 1 else None
+    if isinstance(node, Percent) and isinstance(node.inner, Number):
+        return node.inner.value / 100
+    return node.value if isinstance(node, Number) else Fraction(0)
 
 
 def _unwrapped(node: Node) -> Node:

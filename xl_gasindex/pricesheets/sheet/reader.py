@@ -24,7 +24,7 @@ from .checks import check
 from .columns import Column, Line, lines_of
 from .marks import Marks
 from .model import ALWAYS, Row, Sheet, is_vat
-from .settings import read_role, read_rounding, read_unit
+from .settings import read_role, read_rounding, read_unit, stored_percentage
 from .spans import Published, Span, fixed_period, read_span
 from .timing import Timing, read_timing
 from .words import word
@@ -79,6 +79,9 @@ class _Reader:
                     stated[column.name.lower()] = self._setting(column, cell, where)
                 except GasIndexError as error:
                     raise GasIndexError(formula("{}: {}", where, error.reason)) from None
+        if stated.get("unit") == PERCENT and not is_vat(name_key(name)):
+            doubt = stored_percentage(line.cells.get(Column.FORMULA))
+            self.doubts += [formula("{}: {}", place, doubt)] if doubt else []
         return stated
 
     def _formula(self, cell: Cell, where: Text, own: str) -> Formula | None:

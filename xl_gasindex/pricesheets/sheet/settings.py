@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from fractions import Fraction
 
 from ...arguments.notation import one_of
 from ...arguments.values import unexpected
@@ -30,6 +31,13 @@ _ROUNDING = re.compile(
     re.ASCII,
 )
 _NO_UNIT = ("index", "punkte", "indexpunkte", "points", "faktor", "factor", "1")
+# How price sheets print "per year" and "per month", and a bracket such as that of EUR/(l/h)/a.
+_TIMES = (
+    (r"(?<=[km]w) ?a\b", "/a"),
+    (r",? (?:p\. ?a\b\.?|jährlich|jährl\.|im jahr)", "/a"),
+    (r",? (?:p\. ?m\b\.?|monatlich|monatl\.|mtl\b\.?|im monat)", "/Monat"),
+    (r"/ ?\(([^()]*)\)(?= ?/)", r"/\1"),
+)
 
 
 def read_rounding(cell: Cell) -> Rounding:
@@ -53,6 +61,9 @@ def read_rounding(cell: Cell) -> Rounding:
 def read_unit(cell: Cell) -> str:
     """One that we do not know keeps its words."""
     text = as_text(cell)
+    is_per_energy = re.search(r"[km]wh", text, re.I)  # there "monatlich" says when it changes
+    for printed, spelled in () if is_per_energy else _TIMES:
+        text = re.sub(printed, spelled, text, flags=re.I)
     if word(cell) in _NO_UNIT:
         return ""
     if word(cell) in (PERCENT, "prozent", "percent"):
@@ -65,6 +76,21 @@ def read_unit(cell: Cell) -> str:
     if units and re.search(r"brutto|gross|in[ck]l", text, re.I):
         return f"{units[0]} brutto"
     return units[0] if units else text
+
+
+def stored_percentage(cell: Cell) -> Text | None:
+    """The doubt about a value that counts in percent. Excel stores a typed 30 % as 0.3."""
+    if not isinstance(cell, float) or not 0 < abs(cell) < 1:
+        return None
+    value = Decimal(word(cell))
+    return Text(
+        "{value} counts as {value} %, but Excel stores a typed {rate} % as the same number. Write "
+        "{rate}, or type {value} as text.",
+        "{value} zählt als {value} %, Excel speichert aber getippte {rate} % als dieselbe Zahl. "
+        "Schreiben Sie {rate} oder geben Sie {value} als Text ein.",
+        value=value,
+        rate=Fraction(value) * 100,
+    )
 
 
 def read_role(cell: Cell) -> Role:

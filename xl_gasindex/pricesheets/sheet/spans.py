@@ -62,14 +62,19 @@ _YEARS_BACK = {
 _WHOLE_WORDS = {
     **dict.fromkeys(("lieferzeitraum", "delivery", "delivery period"), Span(1, 0, None)),
     **dict.fromkeys(("vormonat", "previous month"), Span(1, -1, -1)),
+    "vorvormonat": Span(1, -2, -2),
     **dict.fromkeys(("vorquartal", "previous quarter"), Span(3, -3, -1)),
 }
-_UNTIL = re.compile(r" ?\.\. ?| (?:bis|to|until|-) | ?– ?|(?<=[a-z]{3})-(?=[a-z])")
+_UNTIL = re.compile(
+    r" ?\.\. ?| (?:bis|to|until|-) | ?– ?|(?<=[a-z]{3})-(?=[a-z])"
+    r"|(?<=[./ ]\d{4})-(?=\d\d?[./]\d|[a-z])"
+)
 _IN_YEAR = re.compile(
     rf"(?:(?P<month>{'|'.join(MONTH_NUMBERS)})\.?|q ?(?P<quarter>[1-4])"
-    r"|(?P<number>[1-4])\. ?quartal)?"
+    r"|(?P<number>[1-4])\. ?quartal|(?P<half>[12])\. ?halbjahr)?"
     rf" ?(?P<year>{'|'.join(_YEARS_BACK)})?"
 )
+_MEAN_OF = re.compile(r"^(?:jahres)?(?:durchschnitt|mittel(?:wert)?) ")
 _COUNTED = re.compile(r"\d{1,3}(?: ?[-–] ?\d{1,3}|(?: ?[-/–] ?\d{1,3}){2}| ?/ ?\d)|aktuell|current")
 _EXPECTED = Text(
     "a window such as 6-3-6, current, previous year, delivery year, delivery period, 'January to "
@@ -80,7 +85,7 @@ _EXPECTED = Text(
 
 
 def read_span(cell: Cell, published: Mapping[str, Published]) -> Span | Published:
-    text = re.sub(r"\b(?:des|of|the) ", "", word(cell))
+    text = re.sub(r"\b(?:des|of|the) ", "", _MEAN_OF.sub("", word(cell)))
     text = re.sub(r"(?<=jahr)e?s\b", "", text)
     if method := published.get(text.upper().replace("Ö", "OE")):
         return method
@@ -111,6 +116,8 @@ def _in_year(text: str) -> Period | None:
     january = -12 * _YEARS_BACK.get(found["year"], 0)
     if quarter := found["quarter"] or found["number"]:
         return Period(january + 3 * int(quarter) - 3, 3)
+    if found["half"]:
+        return Period(january + 6 * int(found["half"]) - 6, 6)
     if found["month"]:
         return Period(january + MONTH_NUMBERS[found["month"]] - 1, 1)
     return Period(january, 12)
@@ -134,7 +141,13 @@ def _fixed(cell: Cell) -> Period:
 
 
 def _ends(cell: Cell) -> list[Cell]:
-    return [*_UNTIL.split(word(cell), maxsplit=1)] if isinstance(cell, str) else [cell]
+    """A fixed year holds for both months of "Juli bis Dezember 2021"."""
+    if not isinstance(cell, str):
+        return [cell]
+    ends = _UNTIL.split(_MEAN_OF.sub("", word(cell)), maxsplit=1)
+    if ends[0].rstrip(".") in MONTH_NUMBERS and (year := re.search(r" \d{4}$", ends[-1])):
+        ends[0] += year[0]
+    return [*ends]
 
 
 def fixed_period(cell: Cell) -> Period:
