@@ -74,7 +74,9 @@ ROW(B4)  |  COLUMN(D1)  |  ROW()  |  COLUMN()  |  ROWS(A:A)  |  COLUMNS(A1:D5)  
 {SUM(EDATE(C1,{1,2}))}  |  TRUNC(D4)  |  TRUNC(D5,2)  |  TRUNC(4.35,2)  |  TRUNC(1299,-2)
 MROUND(D1,0.25)  |  MROUND(D4,-1)  |  MROUND(15,10)  |  MROUND(16.5669,0.05)  |  CEILING(D1,0.5)
 CEILING(20,5)  |  FLOOR(D2,0.25)  |  FLOOR(F1,5)  |  MEDIAN(A1:B5)  |  MEDIAN(D1:D5)
-MEDIAN(1,A4)
+MEDIAN(1,A4)  |  SUMPRODUCT((D1:D5>=0)*(C1:C5<C4)*D1:D5)  |  SUMPRODUCT(--({0.3,1}=0.1+0.2))
+SUMPRODUCT(--(D1:D5=0))  |  SUMPRODUCT(--(D1:D5<>D4),A1:A5,A1:A5)  |  SUMPRODUCT(A1:A5*B1:B5)
+SUMPRODUCT(MONTH(C1:C5))+SUMPRODUCT(DAY(C1:C5))  |  SUMPRODUCT(A1:A5*C1:D5)
 _xlfn.DAYS(C1,C4)  |  DATEDIF(C1,C4,"d")  |  DATEDIF(C4,C5,"M")  |  DATEDIF(C1,C4,"m")
 DATEDIF(C2,C4,"y")  |  DATEDIF(C1,C4,"Y")  |  LOOKUP(4,A1:A5,C1:C5)  |  LOOKUP(0,A1:A5)
 LOOKUP(7,{0,5,10},{"a","b","c"})  |  LOOKUP(9.99E+307,D:D)  |  MATCH(9.99E+307,D1:D5)
@@ -88,6 +90,7 @@ AS_DOCUMENTED = {
     'DAY("2019-03")&MONTH("2019-03")': "13",
     "_xlfn.LET(_xlpm.x,5,SUM(_xlpm.x,1))": 6,
     "_xlfn.LET(_xlpm.x,A1:A5,_xlpm.y,SUM(_xlpm.x),_xlfn.LET(_xlpm.y,2,_xlpm.y)*_xlpm.y)": 36,
+    "SUMPRODUCT(--({1,TRUE}=1))+SUMPRODUCT(--ISNUMBER({1,TRUE}))": 2,
     "MEDIAN(B1:B5)": "#NUM!",
     "SQRT(-1)": "#NUM!",
     "LARGE(A1:A5,6)": "#NUM!",
@@ -124,5 +127,6 @@ SUMPRODUCT({0.1,0.2,-0.3})
 INDIRECT("R1C1",FALSE)  |  _xlfn.LET(_xlpm.x,1,_xlpm.y)  |  IFERROR(MINE(),0)  |  ISERROR(MINE())
 TRUNC(4.35*100)  |  MROUND(6.05,0.1)  |  MROUND(5,-2)  |  CEILING(D4,1)  |  DATEDIF(C1,C4,"md")
 _xlfn.DAYS(C2,C1+0.5)  |  LOOKUP(3,A1:B5)  |  LOOKUP(2,D1:D5)  |  _xlfn.SWITCH(F1,0,1,2)
+{TRIM(D1:D2)}  |  {TRIM(D1:D2)&""}
 SEARCH("ss","Straße")  |  SEARCH("ß","Strasse")
 """)

@@ -1,17 +1,15 @@
 """Looks at the kept results again, once it is known what else in the workbook has moved."""
 
-from collections import defaultdict
-from collections.abc import Iterator
-
 from ..core.text import Text
 from ..files.addresses import address, on_sheet
 from .computed import Computed, State
 from .engine import NO_RESULT, Engine, has_changed
-from .formula.values import CellError, Ref
+from .formula.values import CellError
 from .formulas import has_call_in_lower_case
 from .grid import CellSet
 from .saver import Saver
-from .sheet import Cell, Formula
+from .sheet import Formula
+from .witnesses import Witnesses
 
 _NOT_CALCULATED = Text(
     "Its stored result is kept, but the workbook was saved without being calculated. "
@@ -87,37 +85,26 @@ class Doubts:
 
     def _trace_edits(self, kept: list[Computed], changed: list[Computed]) -> None:
         """If a result has moved and no formula that it reads has, a constant was edited."""
-        cells: dict[str, CellSet] = defaultdict(CellSet)
-        witnesses: dict[tuple[str, Cell], list[tuple[Computed, list[Ref]]]] = defaultdict(list)
-        constants: dict[Ref, list[Cell]] = {}
-        for witness in filter(self._shows_an_edit, changed):
-            refs = []
-            for ref in dict.fromkeys(witness.reads):
-                if ref not in constants:
-                    constants[ref] = list(self._constants(ref))
-                    for cell in constants[ref]:
-                        cells[ref.sheet].add(*cell)
-                if constants[ref]:
-                    refs.append(ref)
-            for ref in () if self._may_be_placeholder(witness.formula) else refs:
-                witnesses[ref.sheet, constants[ref][0]].append((witness, refs))
+        moved = list(filter(self._shows_an_edit, changed))
+        witnesses = Witnesses(
+            self._engine.grids,
+            sure=[c for c in moved if not self._may_be_placeholder(c.formula)],
+            unsure=[c for c in moved if self._may_be_placeholder(c.formula)],
+        )
         for computed in kept:
-            shared = [(s, cell) for s, area in computed.reads for cell in cells[s].within(area)]
-            found = (pair for key in shared for pair in witnesses.get(key, ()))
-            sure = next((w for w, refs in found if all(_is_in(r, computed) for r in refs)), None)
-            if sure:
+            if sure := witnesses.within(computed.reads):
                 self.stale[computed.formula] = Text(
                     "one of its inputs was edited, as the change in {place} shows",
                     "eine Eingabe wurde geändert, wie die Änderung in {place} zeigt",
                     place=sure.place,
                 )
-            elif shared:
+            elif shared := witnesses.shared(computed.reads):
                 self.suspect[computed.formula] = Text(
                     "Its stored result is kept, but it shares the input {place} with a result that "
                     "has changed. Recalculate it in Excel.",
                     "Das gespeicherte Ergebnis bleibt, teilt aber die Eingabe {place} mit einem "
                     "Ergebnis, das sich geändert hat. Berechnen Sie es in Excel neu.",
-                    place=on_sheet(shared[0][0], address(*shared[0][1])),
+                    place=on_sheet(shared[0], address(*shared[1])),
                 )
 
     def _shows_an_edit(self, computed: Computed) -> bool:
@@ -129,21 +116,6 @@ class Doubts:
         ):
             return False  # it stores what IFERROR makes of #NAME?
         return not self._engine.moved_among(computed.reads)
-
-    def _constants(self, ref: Ref) -> Iterator[Cell]:
-        """With the blanks, which may have been cleared."""
-        grid, area = self._engine.grids[ref.sheet], ref.area
-        used = area._replace(
-            bottom=max(min(area.bottom, grid.height), area.top),
-            right=max(min(area.right, grid.width), area.left),
-        )
-        return (cell for cell in used.cells() if cell not in grid.owners)
-
-
-def _is_in(ref: Ref, computed: Computed) -> bool:
-    return any(
-        sheet == ref.sheet and area.around(ref.area) == area for sheet, area in computed.reads
-    )
 
 
 def _is_zero(formula: Formula) -> bool:

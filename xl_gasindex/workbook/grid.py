@@ -41,7 +41,14 @@ class CellSet:
                     yield row, column
 
     def first(self, area: Area) -> Cell | None:
-        return next(self.within(area), None)
+        top, left, bottom, right = area
+        for column in range(left, right + 1) if right - left < len(self._rows) else self._rows:
+            rows = self._rows.get(column)
+            if rows and left <= column <= right:
+                place = bisect_left(rows, top)
+                if place < len(rows) and rows[place] <= bottom:
+                    return rows[place], column
+        return None
 
 
 class Blocked(Exception):

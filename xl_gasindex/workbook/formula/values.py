@@ -57,6 +57,10 @@ class Array:
         ]
 
 
+def kinds_in(array: Array) -> set[type]:
+    return set(map(type, array.cells))
+
+
 Value = Scalar | Array | Ref
 
 

@@ -3,6 +3,7 @@
 import math
 import operator
 import re
+import sys
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from typing import cast
@@ -21,6 +22,7 @@ from ..values import (
     Scalar,
     Unvouched,
     Value,
+    kinds_in,
 )
 from .declaration import Arrays, Context, Mode, Nodes, as_range, native, special
 
@@ -39,14 +41,18 @@ def figures_in(cells: list[Scalar]) -> list[float]:
 
 
 def _sum(figures: Sequence[float]) -> float:
-    """In Excel's order. Python's own sum is more exact from 3.12 on."""
-    return last_sum(reduce(operator.add, figures[:-1], 0.0), figures[-1]) if figures else 0.0
+    return last_sum(_added(figures[:-1]), figures[-1]) if figures else 0.0
+
+
+def _added(figures: Sequence[float]) -> float:
+    """In Excel's order. Python's own sum is quicker, but more exact from 3.12 on."""
+    return sum(figures, 0.0) if sys.version_info < (3, 12) else reduce(operator.add, figures, 0.0)
 
 
 def total(figures: Sequence[float]) -> float:
     """Only of SUM is it known that it makes 0 of what all but cancels."""
     result = _sum(figures)
-    if not result and reduce(operator.add, figures, 0.0):
+    if not result and _added(figures):
         raise Unvouched(LAST_DIGITS)
     return result
 
@@ -136,6 +142,12 @@ def _countblank(cx: Context, value: Value) -> float:
     return float(math.prod(value.area.shape) - _count_filled(used) + used.cells.count(""))
 
 
+def _numbers_or_zeros(array: Array) -> list[float]:
+    if array.derived(kinds_in) == {float}:
+        return cast(list[float], array.cells)
+    return [cell if type(cell) is float else 0.0 for cell in array.cells]
+
+
 @special("SUMPRODUCT", 1, 255)
 def _sumproduct(cx: Context, nodes: Nodes, mode: Mode) -> Value:
     mode = Mode.ARRAY if mode is Mode.ARRAY else Mode.PRODUCT
@@ -144,15 +156,18 @@ def _sumproduct(cx: Context, nodes: Nodes, mode: Mode) -> Value:
         len(a.cells) == 1 and not isinstance(a.cells[0], float | CellError) for a in arrays
     ):
         raise Unvouched
-    errors = {cell for array in arrays for cell in array.cells if type(cell) is CellError}
+    faulty = (array for array in arrays if CellError in array.derived(kinds_in))
+    errors = {cell for array in faulty for cell in array.cells if type(cell) is CellError}
     if len({(array.height, array.width) for array in arrays}) > 1:
         errors.add(VALUE)
     if len(errors) > 1:
         raise Unvouched
     if errors:
         return errors.pop()
-    factors = ([cell if type(cell) is float else 0.0 for cell in a.cells] for a in arrays)
-    result = total(list(map(math.prod, zip(*factors, strict=True))))
+    products, *others = (array.derived(_numbers_or_zeros) for array in arrays)
+    for factors in others:
+        products = list(map(operator.mul, products, factors))
+    result = total(products)
     return result if math.isfinite(result) else NUM
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from ..conversions import Locale
 from ..syntax import EMPTY, Constant, Node
-from ..values import NUM, RANGE_FOR_VALUE, Array, Fault, Ref, Scalar, Unvouched, Value
+from ..values import NUM, RANGE_FOR_VALUE, Array, Fault, Ref, Scalar, Unvouched, Value, kinds_in
 
 if TYPE_CHECKING:
     from ..evaluator import Evaluator
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 Context: TypeAlias = "Evaluator"
 Nodes = Sequence[Node]
 Reader = Callable[[Locale, Scalar], Any]
+Bulk = Callable[..., Array | None]
 Body = TypeVar("Body", bound=Callable[..., Any])
 
 _MOST_CELLS = 5_000_000
@@ -74,11 +75,12 @@ def native(
     repeated: int = 0,
     arrays: Arrays = Arrays.ALWAYS,
     may_be_empty: Sequence[int] = (),
+    bulk: Bulk | None = None,
 ) -> Callable[[Body], Body]:
     """The last `optional` arguments may be missing, and the last `repeated` may come again."""
 
     def declare(body: Body) -> Body:
-        NATIVES[name] = made(body, readers, optional, repeated, arrays, may_be_empty)
+        NATIVES[name] = made(body, readers, optional, repeated, arrays, may_be_empty, bulk)
         return body
 
     return declare
@@ -91,6 +93,7 @@ def made(
     repeated: int = 0,
     arrays: Arrays = Arrays.ALWAYS,
     may_be_empty: Sequence[int] = (),
+    bulk: Bulk | None = None,
 ) -> Native:
     def call(cx: Context, nodes: Nodes, mode: Mode) -> Value:
         reading, more = readers, len(nodes) - len(readers)
@@ -117,15 +120,27 @@ def made(
             given.append(value)
         if not spread:
             return _apply(body, cx, reading, given)
+        if bulk and (result := bulk(*given)):
+            return result
 
         def one(*cells: Scalar) -> Value:
             for place, cell in zip(spread, cells, strict=True):
                 given[place] = cell
             return _apply(body, cx, reading, given)
 
+        if len(given) == 1:  # such as MONTH of the same range in every row
+            known: dict[Native, Array] = given[0].derived(_results)
+            result = known.get(call) or each(cx, one, given[0])
+            if not cx.locale.asked:
+                known[call] = result
+            return result
         return each(cx, one, *[given[place] for place in spread])
 
     return call
+
+
+def _results(_: Array) -> dict[Native, Array]:
+    return {}
 
 
 def _check_spreads(arrays: Arrays, value: Value, mode: Mode) -> None:
@@ -161,11 +176,20 @@ def each(cx: Context, function: Callable[..., Value], *values: Scalar | Array) -
     height, width = max(a.height for a in arrays), max(a.width for a in arrays)
     if height * width > _MOST_CELLS:
         raise Unvouched
+    if len(values) == 1 and (distinct := arrays[0].derived(_distinct)):
+        results = {cell: _single(cx, function(cell)) for cell in distinct}
+        return Array(height, width, list(map(results.__getitem__, arrays[0].cells)))
     columns = (v.stretched(height, width) if isinstance(v, Array) else repeat(v) for v in values)
-    cells: list[Scalar] = []
-    for result in map(function, *columns):
-        cell = cx.operand(result, Mode.UNSURE)
-        if isinstance(cell, Array):
-            raise Unvouched(RANGE_FOR_VALUE)
-        cells.append(cell)
-    return Array(height, width, cells)
+    return Array(height, width, [_single(cx, result) for result in map(function, *columns)])
+
+
+def _distinct(array: Array) -> list[Scalar]:
+    """None at all if TRUE would be taken for 1."""
+    return [] if {bool, float} <= array.derived(kinds_in) else list(dict.fromkeys(array.cells))
+
+
+def _single(cx: Context, result: Value) -> Scalar:
+    cell = cx.operand(result, Mode.UNSURE)
+    if isinstance(cell, Array):
+        raise Unvouched(RANGE_FOR_VALUE)
+    return cell
