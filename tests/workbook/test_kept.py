@@ -228,6 +228,16 @@ def test_values_give_a_name_the_range_of_the_spill_it_followed(book, recalc, tmp
     assert re.findall(rb"<f.*?>(.*?)</f>", parts[SHEET]) == [b"SUM(Neu)"]
 
 
+def test_values_give_a_drop_down_list_the_range_of_its_spill(recalc, tmp_path):
+    with xlsxwriter.Workbook(path := tmp_path / "book.xlsx") as workbook:
+        sheet = workbook.add_worksheet("S")
+        sheet.write_column("A1", [10, 20])
+        sheet.write_dynamic_array_formula("B1", "=EWE_EN(A1:A2,2,1,1,1)")
+        sheet.data_validation("C1", {"validate": "list", "source": "=_xlfn.ANCHORARRAY($B$1)"})
+    assert recalc(path, "--values")[0] == 0
+    assert b"<formula1>$B$1:$B$2<" in parts_of(tmp_path / "out.xlsx")[SHEET]
+
+
 def test_a_spill_that_was_blocked_in_excel_is_no_failure(book, recalc):
     path = book(A2=1, B1=("=A1:A2", 1, "B1"), B2="in the way")
     parts = parts_of(path)

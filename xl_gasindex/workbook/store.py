@@ -16,10 +16,11 @@ from .sheet import FAILED_MARK, Formula, Kind
 from .spills import spill_mark
 from .strings import escaped
 
-_FIXED_CELL = rf"(?:{QUOTED}|[\w.]+)!\$[A-Z]+\$\d+"
+_FIXED_CELL = rf"(?:(?:{QUOTED}|[\w.]+)!)?\$[A-Z]+\$\d+"
 _SPILL_IN_NAME = re.compile(
     rf"{TEXT}|(?:_xlfn\.)?ANCHORARRAY\(({_FIXED_CELL})\)|({_FIXED_CELL})#", re.I
 )
+_MAY_FOLLOW_SPILL = re.compile(rb"ANCHORARRAY|\d#")
 
 
 def with_results(recalculation: Recalculation) -> Package:
@@ -44,8 +45,19 @@ def with_values(recalculation: Recalculation) -> Package:
             if book.calls_ours(parse(text, 1, 1), book.titles[int(number)] if number else title):
                 _remove_holder(holder)
                 changed = True
-            elif (fixed := _with_fixed_ranges(recalculation, text, constants)) != text:
+            elif (fixed := _with_fixed_ranges(recalculation, text, title, constants)) != text:
                 holder.text, changed = fixed, True
+        if changed:
+            package.set_xml(part, root)
+    for title, part in book.parts.items():
+        if not _MAY_FOLLOW_SPILL.search(package.parts[part]):
+            continue
+        root, changed = package.xml(part), False
+        for rule in root.iter("{*}dataValidation", "{*}cfRule"):
+            for holder in rule.iter("{*}formula", "{*}formula1", "{*}formula2", "{*}f"):
+                text = holder.text or ""
+                if (fixed := _with_fixed_ranges(recalculation, text, title, constants)) != text:
+                    holder.text, changed = fixed, True
         if changed:
             package.set_xml(part, root)
     return package
@@ -87,14 +99,14 @@ def _becoming_constants(recalculation: Recalculation) -> set[Formula]:
 
 
 def _with_fixed_ranges(
-    recalculation: Recalculation, text: str, constants: Collection[Formula]
+    recalculation: Recalculation, text: str, title: str, constants: Collection[Formula]
 ) -> str:
-    """A defined name follows no spill once that is plain values. It gets the spill's range."""
+    """A name or a drop-down list cannot follow a spill of plain values, so it gets the range."""
 
     def fixed(found: re.Match[str]) -> str:
         written = found[1] or found[2]
         if written and isinstance(anchor := parse(written, 1, 1), Reference):
-            place = recalculation.book.title(anchor.sheet), anchor.area(1, 1)[:2]
+            place = recalculation.book.title(anchor.sheet or title), anchor.area(1, 1)[:2]
             for computed in recalculation.computed:
                 if (computed.sheet, computed.area[:2]) == place and computed.formula in constants:
                     last = str(Area(*computed.area[2:], *computed.area[2:]))
