@@ -29,6 +29,8 @@ def differences(shown, expected):
         value = expected.get(place)
         value = to_excel(value) if isinstance(value, date) else value
         value = float(value) if isinstance(value, bool) else value
+        if isinstance(value, str) and value.rstrip() == shown.get(place):
+            continue  # Calc drops a blank at the end of a result that it reads from xlsx
         is_number = isinstance(value, int | float)
         if shown.get(place) != (pytest.approx(value, rel=1e-13, abs=1e-9) if is_number else value):
             found[place] = shown.get(place), value

@@ -223,6 +223,17 @@ def test_the_rest_of_a_list_follows_and_other_arrays_stay(office, own):
     assert first_sheet(office) == laid_out(prices) | {"Sheet1!C1": 10.0}
 
 
+def test_a_list_grows_also_after_a_change_that_makes_no_call(office, own):
+    def lay_out(book, sheet):
+        history(book, book.add_worksheet("Other"))
+        sheet.write_column("A1", [1, 5])
+        sheet.write_dynamic_array_formula("B1", "=A1:INDEX(A1:A9,A1)")
+
+    own(lay_out)
+    office.put("A1", [[2.0]])
+    assert first_sheet(office) == laid_out([[2.0, 2.0], [5.0, 5.0]])
+
+
 def test_the_text_of_a_table_can_be_looked_up(office, own):
     """Calc finds no text of an add-in's table by itself."""
     own(nothing)

@@ -11,7 +11,7 @@ from support import ROOT, WORKBOOKS, stored
 from xl_gasindex.files.package import Package
 from xl_gasindex.templates import TEMPLATES
 
-pytestmark = pytest.mark.filterwarnings("ignore:Unable to read chart")
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning:openpyxl")
 
 RELEASED = sorted((ROOT / "tests" / "released").glob("*/*.xlsx"))
 

@@ -28,10 +28,8 @@ def varies(formula: Formula) -> bool:
     return bool(_VARYING_RANGE.search(formula.text))
 
 
-def fit_all(
-    document: Any, tables: list[Formula], names: Names, lang: Language
-) -> tuple[list[Formula], list[Text]]:
-    """The tables as they then stand, and why any is not shown whole.
+def fit_all(document: Any, tables: list[Formula], names: Names, lang: Language) -> list[Text]:
+    """Returns why any is not shown whole.
 
     A table may take its size or its room from a later one. So it goes round until each has been
     measured since the last change.
@@ -47,7 +45,7 @@ def fit_all(
         unmeasured = (unmeasured if tables[place] == table else len(tables)) - 1
         if not unmeasured:
             break
-    return tables, [problem for problem in problems.values() if problem]
+    return [problem for problem in problems.values() if problem]
 
 
 def _fit(

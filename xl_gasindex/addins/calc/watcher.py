@@ -39,7 +39,7 @@ class Watcher(unohelper.Base, XModifyListener, XDocumentEventListener, XCallback
         self._names = Names(FUNCTIONS)
         self._is_bound = self._is_due = self._is_working = self._may_have_changed = False
         self._anchors: list[Any] = []  # cells, which follow inserted rows
-        self._follows_any_change = self._forbids_redo = False
+        self._has_others = self._forbids_redo = False
         self._corners: set[tuple[str, object]] = set()  # function and first cell of recent tables
         self._shapes: set[tuple[str, int, int]] = set()  # of the tables since the last change
         self._unbound: list[Text] = []
@@ -96,10 +96,12 @@ class Watcher(unohelper.Base, XModifyListener, XDocumentEventListener, XCallback
         """Also in a read-only workbook, and without making it ask to be saved."""
         document = self._document
         was_modified, self._is_working = document.isModified(), True
+        document.lockControllers()
         try:
             with changed(document, IsChangeReadOnlyEnabled=True):
                 yield
         finally:
+            document.unlockControllers()
             if document.isModified() and not was_modified:
                 document.setModified(False)
             self._is_working = False
@@ -109,12 +111,14 @@ class Watcher(unohelper.Base, XModifyListener, XDocumentEventListener, XCallback
             self._document.UndoManager.clearRedo()
         # Calc calculates a cell only when it is looked at.
         errors = [anchor.getError() for anchor in self._anchors]
-        if not (self._may_have_changed or self._follows_any_change or any(errors)):
+        ours_too = self._may_have_changed or any(errors) or bool(self._shown)
+        if not (ours_too or self._has_others):
             return
         lang = self._notices.lang
-        tables, problems = fit_all(self._document, self._tables(), self._names, lang)
-        self._anchors = [table.cell for table in tables]
-        self._follows_any_change = bool(problems) or any(map(varies, tables))
+        ours, others = self._tables()
+        tables = ours + others
+        problems = fit_all(self._document, tables if ours_too else others, self._names, lang)
+        self._anchors, self._has_others = [table.cell for table in tables], bool(others)
         self._forbids_redo |= any(_MISREAD_BY_REDO.search(table.text) for table in tables)
         self._may_have_changed = False
         self._corners.clear()
@@ -125,8 +129,8 @@ class Watcher(unohelper.Base, XModifyListener, XDocumentEventListener, XCallback
             self._shown = sentences
             self._notices.show(self._document, sentences)
 
-    def _tables(self) -> list[Formula]:
-        """Ours first, because the others take their size from them."""
+    def _tables(self) -> tuple[list[Formula], list[Formula]]:
+        """Ours, and the others that may take their size from them."""
         ours, others = [], []
         formulas = [f for sheet in self._document.Sheets for f in formulas_of(sheet)]
         for formula in (bind_new(self._document, f, self._names) for f in formulas):
@@ -137,7 +141,7 @@ class Watcher(unohelper.Base, XModifyListener, XDocumentEventListener, XCallback
                 ours.append(formula)
             elif varies(formula):
                 others.append(formula)
-        return ours + others
+        return ours, others
 
     def _shows_corner(self, formula: Formula) -> bool:
         """A call that was entered without Ctrl+Shift+Enter shows the first cell of its table."""
