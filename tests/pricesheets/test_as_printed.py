@@ -16,6 +16,8 @@ VALUES = {
     "C": (45, "EUR/t"),
     "E": (100, "EUR"),
     **{"G0": 125, "W0": 96, "Spot0": 40, "Gas0": "3,5", "N": 8, "z": "30 %", "USt": 19},
+    "eta": (80, "%"),
+    "EP": "0,02 C",
 }
 PASSED_OVER = ("No formula uses this name", "only one of the two values has a unit")
 
@@ -51,6 +53,8 @@ def price_sheet(formula):
         ("A × (1 − z) × (1 + USt %)", 4.165),
         ("A + 0,2 × C / 10", 5.9),
         ("A × 0,4 + A × 0,6 G/G0", 5.6),
+        ("A + EP", 5.9),
+        ("A / (eta/100) + A / eta × 100", 12.5),
         ("12,– × G/G0", 14.4),
     ],
 )
@@ -73,6 +77,7 @@ def test_an_efficiency_or_a_chain_factor_keeps_the_unit(formula):
         ("A + USt", "the number 19 here"),
         ("WENN(G − G0 > 10 %; A; 1)", "not for a share of G"),
         ("E + E × USt", "'/ 100' missing"),
+        ("Spot / 10 / eta", "'/ 100' missing"),
         ("N × USt", "'/ 100' missing"),
         ("A × (1 − z/100)", "30 % is 0.3 already"),
         ("WENN((G/G0 − 1) × 100 > 25 %; A; 1)", "If 25 is meant"),

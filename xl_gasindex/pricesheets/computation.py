@@ -132,8 +132,10 @@ class Computation(Evaluation):
                 hundredfold = self._lookup.sheet.hundredfold
                 self._warn_at(node, percentages.of_comparison(node, terms, hundredfold))
         elif len(units) > 1:
-            named = zip(node.children, terms, strict=True)
-            self._warn_at(node, unlike(tag for n, (_, tag) in named if isinstance(n, Name) and tag))
+            # A formula's unit is only a guess: 0,2 × CO2 is no longer in EUR/t.
+            named = (self._uses[child].now for child in node.children if isinstance(child, Name))
+            stated = (v.tag for v in named if v and (v.row.unit or not v.row.formula))
+            self._warn_at(node, unlike(stated))
 
     def _warn_at(self, node: Node, doubts: Iterable[Text]) -> None:
         for doubt in doubts:

@@ -103,7 +103,8 @@ def of_product(formula: Formula, node: Product, factors: Sequence[Tagged]) -> It
     """A '/ 100' too few, or one too many."""
     if rate := next((tag for _, tag in factors if tag and tag.unit == PERCENT), None):
         has_hundred = any(power_of_ten(value) for value, tag in factors if tag is None)
-        if any(map(_is_amount, factors)) and not has_hundred and not _is_divided(formula, node):
+        is_converted = has_hundred or _is_divided(formula, node)
+        if any(map(_is_amount, factors)) and (not is_converted or _is_over_percent(node, factors)):
             yield Text(
                 "{name} counts in percent, so that 19 % is 19. Is a '/ 100' missing?",
                 "{name} zählt in Prozent, 19 % sind also 19. Fehlt ein „/ 100“?",
@@ -120,6 +121,14 @@ def of_product(formula: Formula, node: Product, factors: Sequence[Tagged]) -> It
                 rate=plain(value) * 100,
                 value=plain(value),
             )
+
+
+def _is_over_percent(node: Product, factors: Sequence[Tagged]) -> bool:
+    """As in Gas / eta, with an efficiency of 90, and nothing that makes up for it."""
+    pairs = list(zip(node.signs, factors, strict=True))
+    rates = {sign for sign, (_, tag) in pairs if tag and tag.unit == PERCENT}
+    powers = (power_of_ten(value) or 1 for sign, (value, tag) in pairs if sign == "*" and not tag)
+    return rates == {"/"} and max(powers, default=1) <= 1
 
 
 def _is_amount(factor: Tagged) -> bool:
