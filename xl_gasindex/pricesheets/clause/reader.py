@@ -12,9 +12,7 @@ from ...tables.cell.numbers import decimal_mark, doubts_of_mark, read_number
 from ...tables.cell.plain import Cell, Row, as_text, is_blank, shown
 from ...tables.grid import cell_at
 from ..sheet.words import spellings, word
-from .fields import SETTINGS as SETTINGS
-from .fields import TERM_COLUMNS as TERM_COLUMNS
-from .fields import Field, read_price
+from .fields import SETTINGS, TERM_COLUMNS, Field, read_price
 from .model import Clause, ClauseTerm
 from .terms import naming_term
 

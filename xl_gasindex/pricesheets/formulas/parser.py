@@ -57,7 +57,9 @@ class _Parser:
 
     def whole(self, own: str) -> Node:
         first = self._peek()
-        if own and first.kind is Kind.NAME and self._peek(1).text == "=":
+        indexed = [self._peek(ahead).text for ahead in (1, 3, 4)] == ["(", ")", "="]  # AP(t) =
+        is_label = self._peek(1).text == "=" or (indexed and first.text.upper() not in _FUNCTIONS)
+        if own and first.kind is Kind.NAME and is_label:
             if name_key(first.text) in self._names and name_key(first.text) != own:
                 cause = Text(
                     "This is the formula of {name}, which is another row.",
@@ -65,7 +67,7 @@ class _Parser:
                     name=first.text,
                 )
                 raise self._source.mistake(first.at, cause)
-            self._next()
+            self._place += 4 if indexed else 1
         if self._peek().text == "=":
             self._next()
         root = self._comparison()

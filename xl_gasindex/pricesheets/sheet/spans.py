@@ -97,6 +97,9 @@ def read_span(cell: Cell, published: Mapping[str, Published]) -> Span | Publishe
     first, last = _in_year(ends[0]), _in_year(ends[-1])
     if not (first and last):
         return Span.fixed(_fixed(cell))
+    if last.start < 0 and not ends[0].endswith(tuple(_YEARS_BACK)):
+        # "Juli bis Dezember Vorjahr" has no other reading: July of the own year would lie later.
+        first = Period(first.start + last.start // 12 * 12, first.months)
     if last.last < first.start:
         expected = Text(
             "the earlier month first, each with its year, as in 'October year before last to "
