@@ -25,5 +25,5 @@ _ERRORS = "#N/A=#NV #NUM!=#ZAHL! #REF!=#BEZUG! #SPILL!=#ÜBERLAUF! #VALUE!=#WERT
 _GERMAN = dict(pair.split("=") for pair in f"{_FUNCTIONS} {_ERRORS}".split())
 
 
-def as_excel_calls_it(name: str) -> Text:
-    return Text("{english}", "{german}", english=name, german=_GERMAN.get(name, name))
+def as_excel_calls_it(name: str) -> Text | str:
+    return Text(name, _GERMAN[name]) if name in _GERMAN else name
