@@ -5,7 +5,8 @@ from itertools import groupby
 
 import openpyxl
 import pytest
-from addins.comparing import differences
+from addins.comparing import differences, on_sheet
+from openpyxl.utils.datetime import to_excel
 from support import ROOT, WORKBOOKS, stored
 
 from xl_gasindex.files.package import Package
@@ -101,6 +102,26 @@ def test_a_refusal_leaves_no_figure_and_the_hints_say_why(office, opened, cli):
 
     assert figures(shown) < figures(before) and figures(shown) <= figures(expected)
     assert hints(shown) & hints(expected)
+
+
+def test_bills_for_more_customers_than_the_first_page_holds(office, cli, tmp_path):
+    path = shutil.copy(WORKBOOKS / "preisblatt.xlsx", tmp_path / "book.xlsx")
+    office.open(path)
+    book = openpyxl.load_workbook(path)
+    ((title, area),) = book.defined_names["Kundenliste"].destinations
+    _, first, *rows = book[title][area]
+    rest = [to_excel(c.value) if c.is_date and c.value else c.value for c in first[1:]]
+    added = [[f"Kunde {number}", *rest] for number in range(150)]
+    for cells, values in zip(rows, added, strict=False):
+        for cell, value in zip(cells, values, strict=True):
+            cell.value = value
+    book.save(tmp_path / "more.xlsx")
+    office.put(
+        f"{title}!{rows[0][0].coordinate}", [["" if v is None else v for v in row] for row in added]
+    )
+    shown = office.shown()
+    assert "Kunde 149" in on_sheet("Rechnungen", shown).values()
+    assert differences(shown, recalculated(cli, tmp_path / "more.xlsx")) == {}
 
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: f"{path.parent.name}/{path.stem}")
