@@ -1,6 +1,5 @@
 """Readers for the arguments that are numbers, periods or short ranges. None gets a blank."""
 
-import re
 from collections.abc import Callable, Sequence
 from datetime import date
 from fractions import Fraction
@@ -14,7 +13,8 @@ from ..core.working import Given
 from ..tables.cell.dates import day_candidates, read_days
 from ..tables.cell.labels import read_period
 from ..tables.cell.numbers import read_fraction, read_number
-from ..tables.cell.plain import Cell, Row, as_text, is_blank, shown
+from ..tables.cell.plain import Cell, Row, is_blank, shown
+from .quarters import month_or_quarter
 
 
 def unexpected(cell: Cell, expected: Text) -> GasIndexError:
@@ -98,25 +98,8 @@ def month(cell: Cell) -> Period:
     return _period(cell, expected, _holding(1))
 
 
-def _refuse_month_or_quarter(cell: Cell, numbers: str) -> None:
-    """The Energy Agency writes the second quarter of 2023 as 02/23."""
-    if found := re.fullmatch(rf"0?([{numbers}])[-/](\d\d)", as_text(cell)):
-        number, year = int(found[1]), found[2]
-        raise refusal(
-            "'{found}' may be quarter {number}, or month {number}, which lies in quarter {other}. "
-            "Write Q{number}/{year} or Q{other}/{year}.",
-            "„{found}“ kann Quartal {number} sein oder Monat {number}, der in Quartal {other} "
-            "liegt. Schreiben Sie Q{number}/{year} oder Q{other}/{year}.",
-            found=shown(cell),
-            number=number,
-            other=(number + 2) // 3,
-            year=year,
-        )
-
-
 def quarter(cell: Cell) -> Period:
-    _refuse_month_or_quarter(cell, "234")
-    return _quarter(cell)
+    return month_or_quarter(cell, _quarter(cell))
 
 
 def _quarter(cell: Cell) -> Period:
@@ -126,10 +109,9 @@ def _quarter(cell: Cell) -> Period:
 
 def quarter_after_stichtag(cell: Cell) -> Period:
     """TIGAS: a quarter's last day means the next quarter, and 04/23 is the month of a Stichtag."""
-    _refuse_month_or_quarter(cell, "23")
     period = _quarter(cell)
     is_last_day = not read_period(cell) and day_of(cell) == last_day(period.last)
-    return period.later(1) if is_last_day else period
+    return period.later(1) if is_last_day else month_or_quarter(cell, period, "23")
 
 
 def season(cell: Cell) -> Period:
@@ -143,12 +125,12 @@ def year(cell: Cell) -> Period:
 
 
 def four_quarters(cell: Cell) -> Period:
-    _refuse_month_or_quarter(cell, "234")
     expected = Text(
         "the first quarter of validity, such as Q2/24, a year or a date",
         "das erste Quartal der Gültigkeit wie Q2/24, ein Jahr oder ein Datum",
     )
-    return _period(cell, expected, lambda period: Period(Period.around(period.start, 3).start, 12))
+    span = _period(cell, expected, lambda period: Period(Period.around(period.start, 3).start, 12))
+    return month_or_quarter(cell, span)
 
 
 def any_period(cell: Cell) -> Period:

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..arguments import values as arguments
 from ..arguments.options import looks_like_options
+from ..arguments.quarters import OpenQuarter
 from ..core.errors import GasIndexError, refusal
 from ..core.periods import Period
 from ..core.table import Table
@@ -104,6 +105,9 @@ def _span(parameter: Parameter, word: str) -> list[Period]:
     ends = word.split("..", 1)
     try:
         first, last = map(parameter.read, ends)
+        for end in (first, last):
+            if isinstance(end, OpenQuarter):
+                raise end.refusal()
         if isinstance(first, date):
             first, last = map(arguments.any_period, ends)
     except GasIndexError as error:

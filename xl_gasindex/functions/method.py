@@ -4,9 +4,11 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
 from ..arguments.options import COMMON_KEYS
+from ..arguments.quarters import OpenQuarter
 from ..core.calculation import Calculation
 from ..core.errors import GasIndexError, refusal
 from ..core.figures import Where
@@ -132,6 +134,9 @@ class Call:
             price = calc.typed(name, typed.exact, typed.unit, where)
             calc.note(Item.PREVIOUS_PRICE, price, typed.unit)
         elif len(values) > 1 and isinstance(values[1], Period):
+            if isinstance(values[1], OpenQuarter):
+                values[1], doubt = values[1].settled(partial(self._has_data, values))
+                calc.warn(doubt)
             calc.note(Item.VALIDITY, when=values[1])
         computed = self.method.compute(calc, *values)
         if isinstance(computed, ValueTable):
@@ -141,6 +146,16 @@ class Call:
             return Result(computed, calc)
         calc.note(Item.PRICE, price * computed, formula("{} × {}", price, computed))
         return Result(price * computed, calc)
+
+    def _has_data(self, values: list[Any], period: Period) -> bool:
+        trial = Calculation(self.options, self.rounding)
+        try:
+            self.method.compute(trial, values[0], period, *values[2:])
+        except GasIndexError as error:
+            if error.general:
+                raise
+            return False
+        return True
 
     def _refuse_if_asked(self, result: Result) -> None:
         calc = result.calc
