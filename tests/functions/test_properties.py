@@ -232,6 +232,16 @@ def test_order_repeats_and_rows_outside_the_window_change_nothing(rows, headed):
     assert udfs.cegh_fm22(CEGH[:headed] + rows, "2019-03", 100, "decimals=none") == 19.2229375
 
 
+@pytest.mark.parametrize("price", [34296.0, "n/a", None])
+@pytest.mark.parametrize("contract", ["Cal-20", "Apr 19", "Spot"])
+@pytest.mark.parametrize("day", [date(2015, 1, 1), date(2015, 8, 28)])
+def test_a_day_and_contract_without_a_fit_price_start_no_new_table(day, contract, price):
+    for place in (0, 1, 9):
+        stray = [[day, contract, price], [date(2020, 1, 1), "Cal-20", price]]
+        rows = [*CEGH[: place + 1], *stray, *CEGH[place + 1 :]]
+        assert udfs.cegh_fm22(rows, "2019-03", 100, "decimals=none") == 19.2229375
+
+
 def test_the_cache_never_serves_a_changed_table():
     table = [list(row) for row in CEGH]
     assert udfs.cegh_fm22(table, "2019-03") == 100

@@ -27,13 +27,15 @@ _WORDS = {
     Commodity.GAS: r"gas\b|\b(?:erd)?gas(?:preis|price|future|index|markt)"
     r"|\b(?-i:EGIX|[ÖO]E?GPI?)\b",
     Commodity.POWER: r"\bstrom(?:\b|preis|future|börse|markt|termin)|\bpower\b|electricity|phelix"
+    r"|^peak$"
     r"|\b(?:base|peak) ?load\b|\b(?-i:[ÖO]E?SPI|DEB[MQY]|ATB[MQY])\b",
     Commodity.CARBON: r"\bco[2₂]\b|\b(?-i:EUA|ECarbix)\b|emissions(?:recht|zertifikat|preis)",
     Commodity.OIL: r"heizöl|rohöl|\b(?:oil|brent|ölpreis)\b|\b(?-i:HEL)\b",
     Commodity.COAL: r"kohle(?:\b|preis)|\bcoal\b|\b(?-i:API ?2)\b",
     Commodity.HEAT_INDEX: r"wärmepreisindex|\b(?-i:WPI|C?C13-77)\b",
     Commodity.OTHER_INDEX: r"\b(?-i:H?VPI|CPI|PPI)\b|verbraucherpreis|erzeugerpreis"
-    r"|lohn(?:\b|index)|(?:consumer|producer) price|investitionsgüter|verdienst",
+    r"|lohn(?:\b|index)|(?:consumer|producer) price|investitionsgüter|verdienst"
+    r"|(?:bau|großhandels|einfuhr|import|ausfuhr)preisindex|baukosten|tarifindex",
 }
 _PATTERNS = {commodity: re.compile(words, re.I) for commodity, words in _WORDS.items()}
 

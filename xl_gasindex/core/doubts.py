@@ -11,6 +11,7 @@ from .calendar import Calendar, is_weekend
 from .errors import GasIndexError, refusal
 from .observations import Observation, Observer, Run, as_number
 from .periods import Period, first_day, last_day, month_number, month_of
+from .products import other_product
 from .series import Series
 from .text import Text
 from .units import EUR_MWH, is_bare_money
@@ -19,12 +20,21 @@ from .windows import Reading
 _SPIKE = 5
 _SPIKE_AT_AN_END = 8  # a levy's last step may be fivefold, and a slipped decimal mark is tenfold
 _OTHER_UNIT = 3
+_ALIKE = 1.25
 _SPOT = re.compile(r"\bspot|day[- ]?ahead|within[- ]?day|\b(?-i:EGSI|CEGHIX)\b", re.I)
 _FUTURES = re.compile(r"future|termin|forward|front|(?:month|quarter|year)[- ]?ahead", re.I)
 # In EUR/MWh, gas has not been cheaper than this: in the summer of 2020, in the crisis, and else.
 _GLUT = range(month_number(2020, 3), month_number(2020, 10))
 _CRISIS = range(month_number(2021, 10), month_number(2023, 1))
 _LOWEST_IN_GLUT, _LOWEST_IN_CRISIS, _LOWEST = 3, 14, 6.5
+# And it has been dearer than this only in the years around the crisis.
+_DEAR_YEARS, _HIGHEST = range(month_number(2021, 7), month_number(2023, 7)), 120
+_LIKE_EUROS = Text(
+    "The table's prices are taken as ct/kWh, as a heading, title or note says. But they look like "
+    "EUR/MWh. Write their unit in the column's heading.",
+    "Die Preise der Tabelle gelten laut Überschrift, Titel oder Anmerkung als ct/kWh. Sie sehen "
+    "aber nach EUR/MWh aus. Schreiben Sie ihre Einheit in die Spaltenüberschrift.",
+)
 _LIKE_CENTS = Text(
     "The table states no unit, so its prices are taken as EUR/MWh. But they look like ct/kWh. "
     "Write the unit in the column's heading.",
@@ -46,14 +56,17 @@ def doubts_of(series: Series, reading: Reading, observer: Observer) -> list[Text
     if window.sample == "monthly":
         days, entries = [run.days[0] for run in runs], [run.entries[0] for run in runs]
         joined = Run(None, window.first_month, days, reading.numbers, entries)
-        return doubts + _spikes(series, joined, observer)
+        return doubts + _spikes(series, joined, observer) + _stray_signs(series, joined, observer)
     for run in runs:
         doubts += _spikes(series, run, observer)
     has_no_unit = not stated and (not series.unit or is_bare_money(series.unit))
     if has_no_unit and window.unit == EUR_MWH and _look_like_cents(runs[len(runs) // 2]):
         doubts.append(_LIKE_CENTS)
+    if series.unit == "ct/kWh" and window.unit == EUR_MWH and _look_like_euros(runs[0]):
+        doubts.append(_LIKE_EUROS)
     if series.contracts:
         return doubts
+    doubts += other_product(series, runs[0].contract)
     if window.sample != "daily" and (label := _spot_label(series)):
         doubts.append(_spot_prices(label, of_contracts=bool(window.contracts)))
     if window.is_of_named_contract:
@@ -122,6 +135,24 @@ def _spikes(series: Series, run: Run, observer: Observer) -> list[Text]:
     return spikes
 
 
+def _stray_signs(series: Series, run: Run, observer: Observer) -> list[Text]:
+    """A value that is like its neighbours but for its minus."""
+    strays = []
+    for place in (place for place, number in enumerate(run.numbers) if number < 0):
+        around, _ = _neighbours(series, None, run.days[place], observer)
+        size = -float(run.numbers[place])
+        if len(around) > 1 and all(size / _ALIKE < near < size * _ALIKE for near in around):
+            strays.append(
+                Text(
+                    "The value for {when} is negative, and its neighbours are not. Check its sign.",
+                    "Der Wert für {when} ist negativ, seine Nachbarn sind es nicht. Prüfen Sie "
+                    "das Vorzeichen.",
+                    when=observer.when(run.days[place]),
+                )
+            )
+    return strays
+
+
 def _neighbours(
     series: Series, contract: Period | None, day: int, observer: Observer
 ) -> tuple[list[float], int]:
@@ -164,6 +195,10 @@ def _spike(found: Observation, observer: Observer) -> Text:
 def _look_like_cents(run: Run) -> bool:
     lowest = _LOWEST_IN_CRISIS if run.month in _CRISIS else _LOWEST
     return _typical(run.numbers) < (_LOWEST_IN_GLUT if run.month in _GLUT else lowest)
+
+
+def _look_like_euros(run: Run) -> bool:
+    return run.month not in _DEAR_YEARS and _typical(run.numbers) > _HIGHEST
 
 
 def _spot_label(series: Series) -> str:

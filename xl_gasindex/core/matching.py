@@ -9,6 +9,10 @@ from .hubs import hub_called, hub_mentioned
 from .series import Strand
 
 _MOST_PARTS = 8
+# "Energie ohne HEL" is the very series that HEL does not mean.
+_NOT_EXCLUDED = "".join(
+    f"(?<!{word} )" for word in ("ohne", "außer", r"exkl\.", "without", "excluding", r"excl\.")
+)
 
 
 class Match(NamedTuple):
@@ -52,7 +56,8 @@ def _called(strands: Sequence[Strand], wanted: str, *, narrows: bool) -> Match:
         return Match(own if own and not narrows else on_sheet, is_own=False)
     # A hub counts in capitals only, or THE would be found in every English title.
     name, case = (wanted.upper(), 0) if hub else (wanted, re.IGNORECASE)
-    word = re.compile(rf"(?<![\w-]){re.escape(' '.join(name.split()))}(?![\w-])", case)
+    whole = rf"(?<![\w-]){re.escape(' '.join(name.split()))}(?![\w-])"
+    word = re.compile(_NOT_EXCLUDED + whole, case)
     # Only a code may stand anywhere: "Gas" must not pick "Strom, Gas und andere Brennstoffe".
     is_code = len(key) > 2 and (bool(hub) or wanted.isupper() or key.isdigit())
     in_name = word.search if is_code else word.match

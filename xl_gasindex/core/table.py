@@ -173,7 +173,7 @@ def _several(strands: Sequence[Strand], wanted: str) -> GasIndexError:
         "series={first}.",
         "Die Tabelle enthält mehrere Reihen: {choices}. Wählen Sie eine mit der Option series, "
         "etwa series={first}.",
-        choices=choices,
+        choices=[choice or Text("one without a name", "eine ohne Namen") for choice in choices],
         first=first,
     )
 

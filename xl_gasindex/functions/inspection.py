@@ -218,12 +218,33 @@ def _remarks(strands: Sequence[Strand], keeps_zeros: bool) -> Iterator[Text]:
         yield Text("No number in row {rows}.", "Keine Zahl in Zeile {rows}.", rows=broken)
     if labels := sorted({key for _, value, key in cells if value and isinstance(key, str)}):
         yield Text("No contract: {labels}.", "Kein Kontrakt: {labels}.", labels=labels)
+    if rows := _contradicting(strands):
+        yield Text(
+            "Another value for the same date in row {rows}.",
+            "Ein anderer Wert zum selben Datum in Zeile {rows}.",
+            rows=rows,
+        )
     if not keeps_zeros and (zeros := sum(value == ZERO for _, value, _ in cells)):
         yield Text(
             "Zeros, which count as blanks without zeros=keep: {count}.",
             "Nullen, die ohne zeros=keep als leer gelten: {count}.",
             count=zeros,
         )
+
+
+def _contradicting(strands: Sequence[Strand]) -> list[int]:
+    first: dict[object, Decimal] = {}
+    rows = set()
+    for s in strands:
+        for row, day, value, key in zip(
+            s.rows, s.days, s.values, s.contracts or repeat(None), strict=False
+        ):
+            number = as_number((value, 0, s)) if is_given(value) else None
+            if not number:
+                continue
+            if first.setdefault((day, key, number.unit or s.unit), number.value) != number.value:
+                rows.add(row)
+    return sorted(rows)
 
 
 def _unread_rows(sheet: Sheet, title: str) -> Iterator[list[object]]:

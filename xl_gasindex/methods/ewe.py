@@ -152,7 +152,8 @@ def _require_right_download(table: Table, wanted: str) -> None:
     if wanted or any(map(table.has, WPI_NAMES)):
         return
     labels = (label for strand in table.strands for label in (*strand.names, *strand.titles))
-    if any(map(_OTHER_OFFICIAL_INDEX.search, labels)):
+    others = (label for label in labels if "wärmepreisindex" not in label.lower())
+    if any(map(_OTHER_OFFICIAL_INDEX.search, others)):
         raise table_refusal(
             "The table lacks the Wärmepreisindex, CC13-77. In GENESIS table 61111-0006, choose "
             '"Verwendungszw. d. Individualkonsums, Sonderpositionen" in the last row before you '

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...core.hubs import hub_called
-from ...core.periods import Period, month_of, starts_month
+from ...core.periods import Period, month_of
 from ...core.series import ContractKey
 from .dates import day_candidates, read_days
-from .labels import read_period
+from .labels import DAY_TO_DAY, read_period, read_span
 from .plain import Cell, Memo, as_text, is_blank, shown
 
 # EEX: G0BM is THE's month, G3BQ TTF's quarter, DEBY German power's year.
@@ -16,7 +16,6 @@ _PRODUCT_CODE = re.compile(r"(G\d|DE|AT|F1)B([MQSY])", re.I)
 _PRODUCT_MONTHS = {"M": 1, "Q": 3, "S": 6, "Y": 12}
 _BARE_QUARTER = re.compile(r"q ?([1-4])", re.I)
 _SIX_DIGITS = re.compile(r"\s*\d{6}(?:\.0)?\s*")
-_DELIVERY_SPAN = re.compile(r"(\d[\d.-]{7,9}) ?(?:[-–]|bis|to) ?(\d[\d.-]{7,9})", re.ASCII)
 _HUB_PREFIX = re.compile(r"^([A-Z]{3,4})[-_/:]")
 _JOINED = re.compile(r"([A-Za-z]{2,}(?:[-_/:][A-Za-z]+)*?)[-_/:]([A-Za-z]+\d?[-_/ ]?\d+)")
 # Strips, spreads and gas years (October to September) are none of the contracts that we read.
@@ -50,8 +49,8 @@ def find_label(text: str) -> Label | None:
     """The contract in "Cal-25", "THE F Q1" or "CEGH Mar-19 Settlement"."""
     if period := read_period(text):
         return Label(period)
-    if span := _DELIVERY_SPAN.fullmatch(text):
-        return _spanned(span[1], span[2])
+    if DAY_TO_DAY.fullmatch(text):
+        return Label(period) if (period := read_span(text)) else None
     if label := _after_joined_words(text):
         return label
     words = _HUB_PREFIX.sub(
@@ -80,16 +79,6 @@ def _after_joined_words(text: str) -> Label | None:
     words = re.split("[-_/:]", found[1])
     is_strip = any(read_period(f"{word} 20") for word in words)
     return None if is_strip else Label(period, " ".join(words))
-
-
-def _spanned(start: str, end: str) -> Label | None:
-    """A gas day ends at six in the morning, so delivery may end on the first of a month."""
-    first, last = day_candidates(start), day_candidates(end)
-    if not (isinstance(first, int) and isinstance(last, int)):
-        return None
-    period = Period(month_of(first), month_of(last + 1) - month_of(first))
-    is_whole = starts_month(first) and (starts_month(last) or starts_month(last + 1))
-    return Label(period) if is_whole and period.is_traded else None
 
 
 def read_contracts(

@@ -31,8 +31,13 @@ _MONTH_SPELLINGS = (
     "nov november",
     "dec december dez dezember",
 )
+_IN_FRENCH_AND_ITALIAN = (
+    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+    "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
+)
 MONTH_NUMBERS = {
-    name: number for number, names in enumerate(_MONTH_SPELLINGS, 1) for name in names.split()
+    **{name: n for names in _IN_FRENCH_AND_ITALIAN for n, name in enumerate(names.split(), 1)},
+    **{name: n for n, names in enumerate(_MONTH_SPELLINGS, 1) for name in names.split()},
 }
 _WEEKDAY = re.compile(
     r"^(?:(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|sonnabend"
@@ -55,8 +60,8 @@ _DAY_FORMS = [
         rf"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?{_YEAR}",
         r"(?P<year>\d{4})([-/.])(?P<month>\d\d?)\2(?P<day>\d\d?)",
         r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
-        rf"(?P<day>\d\d?)(?:st|nd|rd|th)?[-./ ]*(?P<month>[a-zä]+)[-./, ]*{_YEAR}",
-        rf"(?P<month>[a-zä]+)\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? {_YEAR}",
+        rf"(?P<day>\d\d?)(?:st|nd|rd|th)?[-./ ]*(?P<month>[a-zäéû]+)[-./, ]*{_YEAR}",
+        rf"(?P<month>[a-zäéû]+)\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? {_YEAR}",
     )
 ]
 _SLASHED = re.compile(rf"(\d\d?)[-/](\d\d?)[-/]{_YEAR}", re.ASCII)

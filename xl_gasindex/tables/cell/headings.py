@@ -50,11 +50,11 @@ _WHOLE_HEADINGS = {
     Role.AS_OF: "stand",
     Role.MONTH: "monat monate month months berichtsmonat zeitraum periode period zeit time "
     "jahrmonat jahrmonate monatjahr yearmonth yearmonths monthyear timeperiod reportingmonth "
-    "berichtszeitraum referenceperiod",
+    "berichtszeitraum referenceperiod mois mese",
     Role.QUARTER: "quartal quartale quart vj quarter quarters vierteljahr berichtsquartal "
-    "jahrquartal jahrquartale quartaljahr yearquarter yearquarters",
+    "jahrquartal jahrquartale quartaljahr yearquarter yearquarters qtr trimestre",
     Role.YEAR: "jahr jahre year years berichtsjahr reportingyear kalenderjahr gasjahr heizperiode "
-    "gaswirtschaftsjahr wirtschaftsjahr",
+    "gaswirtschaftsjahr wirtschaftsjahr année anno",
     Role.CONTRACT: "kontrakt vertrag produkt product contract contractname contractmonth strip "
     "maturity maturitydate fälligkeit laufzeit tenor delivery deliveryperiod deliverymonth "
     "deliverystart deliveryyear lieferung liefermonat lieferperiode lieferzeitraum lieferjahr "
@@ -74,8 +74,8 @@ _WHOLE_HEADINGS = {
 _ROLES = {word: role for role, words in _WHOLE_HEADINGS.items() for word in words.split()}
 _EXTRA = re.compile(
     r"\b(?:open|high|low|bid|ask|hoch|tief|geld|brief|vol|oi|prev|previous|prior|lots|trades|"
-    r"anzahl|menge|umsatz|expiry|verfall|delta|eröffn\w*|vortag\w*|volum\w*|openinterest|"
-    r"(?:höchst|tiefst)(?:kurs|preis|wert|stand)?)\b"
+    r"anzahl|menge|umsatz|expiry|verfall|delta|eröffn\w*|vortag\w*|vorjahr|vormonat|"
+    r"volum\w*|openinterest|(?:höchst|tiefst)(?:kurs|preis|wert|stand)?)\b"
 )
 _WITH_EXTRA = {"interest", "mwh", "gwh", "kwh", "mw", "handelstage", "tage", "total", "best"}
 _QUOTES = {

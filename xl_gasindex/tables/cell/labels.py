@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from ...core.periods import FIRST_YEAR, LAST_YEAR, Period, month_number
-from .dates import MONTH_NUMBERS, full_year
+from ...core.periods import FIRST_YEAR, LAST_YEAR, Period, month_number, month_of, starts_month
+from .dates import MONTH_NUMBERS, day_candidates, full_year
 from .plain import Cell, as_text
 
 _YEAR = r"'?(?P<year>\d{4}|\d\d)"
@@ -18,7 +18,7 @@ _YEAR_WORDS = {"cal", "calendar", "cy", "y", "year", "jahr", "kalenderjahr", "li
 _FORMS = [
     re.compile(pattern, re.ASCII)
     for pattern in (
-        rf"(?P<word>[a-zä]+){_GAP}{_YEAR}(?:/(?P<next>\d{{4}}|\d\d))?",
+        rf"(?P<word>[a-zäéû]+){_GAP}{_YEAR}(?:/(?P<next>\d{{4}}|\d\d))?",
         rf"{_LONG_YEAR}(?:[-/._ ]|-?m)(?P<number>\d\d?)",
         rf"{_LONG_YEAR}(?P<number>\d\d)",
         rf"(?P<number>\d\d?) ?[-/. ] ?{_LONG_YEAR}",
@@ -27,7 +27,7 @@ _FORMS = [
         rf"(?P<number>\d)(?:\.|st|nd|rd|th)? ?{_PART}{_GAP}{_YEAR}",
         rf"{_LONG_YEAR}[-/._ ]+(?P<number>\d)\.? ?{_PART}",
         rf"{_LONG_YEAR}{_GAP}{_PART} ?(?P<number>\d)",
-        rf"{_LONG_YEAR}{_GAP}(?P<word>[a-zä]+)",
+        rf"{_LONG_YEAR}{_GAP}(?P<word>[a-zäéû]+)",
         rf"{_LONG_YEAR}(?:[.,]0)?",  # pandas writes a column of years with a blank as 2022.0
     )
 ]
@@ -48,9 +48,10 @@ _YEARLY_MEAN = re.compile(
     rf"{_YEAR}",
     re.ASCII,
 )
-_MONTH_TO_MONTH = re.compile(rf"([a-zä]+)\.?(?: ?- ?| bis )([a-zä]+)\.? {_YEAR}", re.ASCII)
+_MONTH_TO_MONTH = re.compile(rf"([a-zäéû]+)\.?(?: ?- ?| bis )([a-zäéû]+)\.? {_YEAR}", re.ASCII)
+DAY_TO_DAY = re.compile(r"(\d[\d.-]{7,9}) ?(?:[-–]|bis|to) ?(\d[\d.-]{7,9})", re.ASCII)
 _COUNT = re.compile(r"0?([1-9]|1[0-2])(?:\.|[.,]0)?", re.ASCII)
-_TWO_YEARS = re.compile(r"(?:[a-zä]+ )?(\d{4}) ?[-/] ?(\d{4}|\d\d)", re.ASCII)
+_TWO_YEARS = re.compile(r"(?:[a-zäéû]+ )?(\d{4}) ?[-/] ?(\d{4}|\d\d)", re.ASCII)
 
 
 class Part(NamedTuple):
@@ -159,5 +160,16 @@ def read_row_period(cell: Cell) -> Period | None:
             return None
         span = Period(first.start, last.start - first.start + 1)
         return span if span.months in (3, 12) and span.is_traded else None
-    period = read_period(cell)
+    period = read_period(cell) or (read_span(cell.strip()) if isinstance(cell, str) else None)
     return period if period and period.months != 6 else None
+
+
+def read_span(text: str) -> Period | None:
+    """From one day to another. A gas day ends at six in the morning, so that may be a first."""
+    found = DAY_TO_DAY.fullmatch(text)
+    first, last = map(day_candidates, found.groups()) if found else (None, None)
+    if not (isinstance(first, int) and isinstance(last, int)):
+        return None
+    period = Period(month_of(first), month_of(last + 1) - month_of(first))
+    is_whole = starts_month(first) and (starts_month(last) or starts_month(last + 1))
+    return period if is_whole and period.is_traded else None

@@ -16,7 +16,7 @@ from .units import base_years_in, is_exchange_rate, leading_unit, unit_mentions,
 
 CHANGE = re.compile(
     r"\b(?:ver)?änd(?:erung\w*|\.)|\bveränd|\bchanges?\b|\bchg\b|\bdiff(?:erenz|erence)?\b"
-    r"|(?:inflations|teuerungs|wachstums|steigerungs)rate|\b(?:yoy|mom)\b"
+    r"|(?:inflations|teuerungs|wachstums|steigerungs)rate|\b(?:yoy|mom|y/y|m/m)\b"
     r"|\b(?:zum?|gegenüber|ggü?\.?|gegen) (?:dem )?vor(?:jahr|monat|quartal)",
     re.I,
 )
@@ -42,16 +42,31 @@ _REBASING = re.compile(
 )
 _FROM_THEN_ON = re.compile(r"\b(?:ab|seit|bis|danach|from|since|until)\b", re.I)
 _AMOUNT = re.compile(r"(?<![\w/.-])(?!(?:19|20)\d\d\s*$)\d[\d.,]*\s*$")
+# Such a number counts or names something, and is no amount of the unit that follows it.
+_NUMBERING = re.compile(
+    r"(?:\b(?:tab(?:elle|le)?|anlage|anhang|annex|blatt|sheet|abb(?:ildung)?|seite|page|teil|nr|no"
+    r"|zone|stufe|variante|reihe|spalte|fm)\.? ?\d+(?:[.-]\d\d?)*\.?|\d\d?\.\d\d?\.\d{2,4})\s*$",
+    re.I,
+)
+_OWN_FIGURE = re.compile(r"\s*=|[\s:]*(?!(?:19|20)\d\d$)-?\d+(?:[.,]\d+)?$")
+_OVER = re.compile(r"(?:bis|vor|until|before)\b", re.I)
+_ADJUSTMENT = re.compile(
+    r"\w*(?:änderung|change)\w* (?:de[rs]|von|of|in|to)(?: the| our| unsere\w)? "
+    r"(?:\w*(?:arbeits|grund|wärme|leistungs)preis(?:es?)?|\w*tarif\w*|preise)\b",
+    re.I,
+)
 _BEFORE_ANOTHER = re.compile(r"\b(?:aus|von|für|from|for)\s*$", re.I)
 _AFTER_A_UNIT = re.compile(
     r"\W*(?:$|(?:netto|brutto|net|angegeben|notiert|ausgewiesen|inkl|incl|exkl|excl|einschl|ohne"
     r"|zzgl|am|an|laut|lt|vom|bezogen|für|for)\w*)",
     re.I,
 )
-_TARIFF = re.compile(r"arbeitspreis|grundpreis|verbrauchspreis|tarif|kunde|ergebnis", re.I)
+_TARIFF = re.compile(r"arbeitspreis|grundpreis|verbrauchspreis|tarif|kunde", re.I)
+_RESULT = re.compile(r"ergebnis|\bresult", re.I)
 _TRADE_WORD = re.compile(
     r"(?:erd)?gas(?:preise?)?|natural|dutch|vtp|eex|ice|endex|netto|hier|ab|jeweils|verstehen|sich"
-    r"|werden|umgerechnet|börsenpreise?|notierungen|quoted|given|the",
+    r"|werden|umgerechnet|börsenpreise?|notierungen|quoted|given|the|maßeinheit|masseinheit|von|fm"
+    r"|tab|anlage|anhang|annex|blatt|sheet|abb(?:ildung)?|teil|nr",
     re.I,
 )
 # The TTF tables name their contract only in the title: "(2018 für 2019)".
@@ -87,8 +102,10 @@ class _Unit(NamedTuple):
 
 
 def _is_amount(before: str) -> bool:
-    """In "5,2 ct/kWh", but not in "Mar 19 ct/kWh"."""
-    return bool(_AMOUNT.search(before)) and not read_period(" ".join(before.split()[-2:]))
+    """In "5,2 ct/kWh", but not in "Mar 19 ct/kWh" or "Tabelle 1 ct/kWh"."""
+    if not _AMOUNT.search(before) or _NUMBERING.search(before):
+        return False
+    return not read_period(" ".join(before.split()[-2:]))
 
 
 def _said(text: str) -> list[str]:
@@ -104,16 +121,23 @@ def _said(text: str) -> list[str]:
 
 
 def _units(clauses: list[str]) -> Iterator[_Unit]:
-    for previous, clause in zip(["", *clauses], clauses, strict=False):
+    for previous, clause, following in zip(
+        ["", *clauses], clauses, [*clauses[1:], ""], strict=False
+    ):
         for before, unit, after in unit_mentions(clause):
             if _BEFORE_ANOTHER.search(before) or is_exchange_rate(unit):
                 continue
             before = before if name_in(before) else f"{previous} {before}"
-            is_about_tariff = _TARIFF.search(before, 1)
+            is_about_tariff = _TARIFF.search(before, 1) or _RESULT.search(before)
             ends_clause = _AFTER_A_UNIT.match(after) or not _other_words(after)
             topic = before.rpartition(":")[2] if WORD.search(before.rpartition(":")[2]) else before
-            is_stated = bool(ends_clause) and not is_about_tariff
-            yield _Unit(unit, is_stated, is_stated and not _other_words(topic))
+            is_general = not _other_words(topic) and not _OVER.match(topic.strip())
+            # "Aufschlag in ct/kWh; 0,5" gives the unit of that one figure.
+            is_of_a_figure = _OWN_FIGURE.match(after or following) and (
+                _other_words(before) or "=" in after
+            )
+            is_stated = bool(ends_clause) and not is_about_tariff and not is_of_a_figure
+            yield _Unit(unit, is_stated, is_stated and is_general)
 
 
 def _other_words(text: str) -> list[str]:
@@ -160,7 +184,7 @@ def read_sentence(line: str) -> Sentence:
         is_note=is_note,
         is_source=bool(_SOURCE.match(line)),
         says_rates=bool(
-            CHANGE.search(text)
+            CHANGE.search(_ADJUSTMENT.sub("", text))  # a clause's sheet is titled by its purpose
             or re.search(r"\bin \(?(?:%|prozent)|teuerung\b|^inflation\b", text, re.I)
         ),
         says_rebased=changes_base or bool(_REBASING.search(line)),

@@ -73,6 +73,12 @@ def _spelled(text: str, spellings: dict[str, str]) -> str:
     return next(known, text)
 
 
+def spelled_measure(text: str) -> str:
+    """ "kWh" for "Kilowattstunde". Empty for what is no measure."""
+    spelled = _spelled(text, _MEASURES)
+    return spelled if spelled in _MEASURES else ""
+
+
 def _canonical(found: re.Match[str]) -> str:
     if found["therm"]:
         return "p/therm"

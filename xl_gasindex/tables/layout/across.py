@@ -149,12 +149,13 @@ def _labelled(number: int, row: Row, labels: Sequence[Cell], axis: _Axis) -> _Ro
         text = as_text(cell)
         if role is Role.UNIT and (year := read_year(cell)):
             headings.append(read_heading(f"{year}=100"))
-        elif not axis.days and read_years(cell):
+        elif not axis.days and read_years(cell) and (role is not Role.SERIES or len(labels) == 1):
             years = years or read_years(cell)
         elif kind_of(cell) is not Kind.NUMBER or text.isdigit():
             headings.append(read_heading(text))
     if not axis.days and not years:
-        years = next(filter(None, (years_in(heading.text) for heading in headings)), None)
+        names = (heading.text for heading in headings if not heading.text.isdigit())
+        years = next(filter(None, map(years_in, names)), None)
         headings = [h._replace(name=read_sentence(h.name).name) for h in headings]
     return _Row(number, row, headings, years)
 

@@ -32,8 +32,10 @@ from ..cell.labels import read_count, read_period, read_years
 from ..cell.numbers import flag_of, read_number
 from ..cell.plain import Cell, Row, as_text, is_blank, is_zero
 from ..grid import Grid, cell_at
+from .second_dates import are_dates_of_release, are_delivery_days
 
 _FOR_WORDS = (Role.SERIES, Role.CONTRACT, Role.FLAG, Role.UNIT, Role.AS_OF)
+SHORT_MONTH = re.compile(r"(?:0[1-9]|1[0-2])\.\d\d")
 _MONTH_WITH_A_POINT = re.compile(r"\d\d?[.,](?:19|20)\d\d?")
 
 
@@ -85,6 +87,7 @@ def find_columns(head: Grid, body: Grid) -> list[Column]:
     """Each column makes its claim alone. The claims together then settle the open ones."""
     seen = [_column(at, cells, head.rows) for at, cells in enumerate(body.columns)]
     claims = [c._replace(use=_claim(c, seen[c.at - 1] if c.at else None, seen)) for c in seen]
+    claims = [c._replace(use=Use.NONE) if _is_second_date(c, claims) else c for c in claims]
     return [column._replace(use=_settled(column, claims)) for column in claims]
 
 
@@ -124,6 +127,8 @@ def _column(at: int, cells: Sequence[Cell], head: Sequence[Row]) -> Column:
         role = Role.UNKNOWN
     if role in TIME_ROLES and sample and all(map(is_month_with_a_point, sample)):
         kind = Kind.MONTH
+    if role is Role.MONTH and _are_short_months(sample):
+        kind = Kind.MONTH
     return Column(at, headings, cells, sample, kind, role)
 
 
@@ -137,6 +142,13 @@ def is_month_with_a_point(cell: Cell) -> bool:
     """4.2022, which is a number anywhere but under the heading Monat."""
     text = f"{cell:.4f}" if isinstance(cell, float) else as_text(cell)
     return bool(_MONTH_WITH_A_POINT.fullmatch(text) and read_period(text.replace(",", ".")))
+
+
+def _are_short_months(sample: Sequence[Cell]) -> bool:
+    """04.22, 05.22: no price is written with such a zero in front."""
+    texts = [cell.strip() for cell in sample if isinstance(cell, str)]
+    fit = [text for text in texts if SHORT_MONTH.fullmatch(text)]
+    return len(fit) == len(sample) and any(text.startswith("0") for text in fit)
 
 
 def _claim(column: Column, before: Column | None, columns: Sequence[Column]) -> Use:
@@ -166,9 +178,18 @@ def _claim(column: Column, before: Column | None, columns: Sequence[Column]) -> 
         return Use.UNIT
     if role is Role.SERIES:
         return Use.SERIES
+    if kind is Kind.CONTRACT and _holds_remarks(column):
+        return Use.REMARK
     if role in (Role.EXTRA, Role.RATE, Role.REMARK):
         return Use.REMARK if kind is Kind.TEXT else Use.EXTRA
     return _claim_by_content(column, after)
+
+
+def _holds_remarks(column: Column) -> bool:
+    """ "Korrigiert im Juni 2022" names a month, and is no contract."""
+    is_sparse = 2 * sum(map(bool, column.cells)) <= len(column.cells)
+    are_sentences = all(as_text(cell).count(" ") > 1 for cell in column.sample)
+    return column.role is Role.REMARK or (is_sparse and are_sentences)
 
 
 def _holds_years(column: Column, after: Column | None) -> bool:
@@ -224,6 +245,19 @@ def _claim_by_content(column: Column, after: Column | None) -> Use:
 def _is_unit(cell: Cell) -> bool:
     heading = read_heading(as_text(cell))
     return bool(heading.unit) and (not heading.name or heading.role is Role.RATE)
+
+
+def _is_second_date(column: Column, claims: Sequence[Column]) -> bool:
+    if column.use is not Use.TIME or column.kind is not Kind.DAY or not column.headings:
+        return False
+    others = [c for c in claims if c is not column and c.headings]
+    if column.role in (Role.TRADING_DAY, Role.DATE):
+        return column.role is Role.TRADING_DAY and any(
+            are_delivery_days(c.headings[0].text, c.cells) for c in others if c.use is Use.TIME
+        )
+    return (column.role is Role.AS_OF or not column.is_numeric) and any(
+        are_dates_of_release(column.cells, c.cells) for c in others if c.use is Use.LONG_PERIOD
+    )
 
 
 def _settled(column: Column, claims: Sequence[Column]) -> Use:

@@ -6,6 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from ...core.periods import Period, first_day, month_of, starts_month
+from ...core.products import rolling_lengths
 from ...core.series import ContractKey
 from ..cell.contracts import read_contracts
 from ..cell.dates import read_days
@@ -17,7 +18,6 @@ from .blocks import Block
 from .columns import Column, Use
 from .timeline import Timeline
 
-_FRONT_MONTH = re.compile(r"front[- ]?mon(?:th|at)|month[- ]ahead", re.I)
 _ANY_DAY = first_day(2000 * 12)
 
 
@@ -32,7 +32,7 @@ def read_deliveries(block: Block, timeline: Timeline) -> Deliveries:
         return Deliveries()
     best, *others = sorted(columns, key=_vagueness)
     names = tuple(column.cells for column in others if column.kind is Kind.TEXT)
-    if best.kind is Kind.TEXT and (_names_front_month(best) or _is_by_period(timeline)):
+    if best.kind is Kind.TEXT and (_names_rolling(best) or _is_by_period(timeline)):
         return Deliveries(names=(*names, best.cells))  # "Produkt" over the names of series
     codes = next((column.cells for column in block.used_as(Use.CODE)), ())
     days = timeline.days if all(timeline.days) else [day or _ANY_DAY for day in timeline.days]
@@ -48,9 +48,9 @@ def _vagueness(column: Column) -> int:
     return (*kinds, column.kind).index(column.kind)
 
 
-def _names_front_month(column: Column) -> bool:
+def _names_rolling(column: Column) -> bool:
     """A product that rolls is a series, not a contract."""
-    return all(_FRONT_MONTH.search(as_text(cell)) for cell in column.sample)
+    return all(rolling_lengths(as_text(cell)) for cell in column.sample)
 
 
 def _is_by_period(timeline: Timeline) -> bool:

@@ -25,7 +25,7 @@ from .notes import rebasing
 from .rivals import ValueColumn, describe
 from .sections import Section
 from .settings import Setting, Stretch
-from .timeline import Timeline, parts_under, read_timeline, time_column
+from .timeline import Timeline, day_column, parts_under, read_timeline, time_column
 
 _CONTENTS = {
     Use.TIME: Content.PERIODS,
@@ -38,6 +38,7 @@ _CONTENTS = {
 }
 _LIKE_A_DATE = re.compile(r"\d\D{1,5}\d|^\d{5}")
 _HALF_YEAR = re.compile(r"halbjahr|hj\.?|half(?:[- ]year)?", re.I)
+_DECIMALS = re.compile(r"\d,\d|\d\.\d\d?$")
 _DAYS_LOOKED_AT = 60
 
 
@@ -53,16 +54,17 @@ def _find_in(block: Block, body: Grid, stretches: Sequence[Stretch]) -> Found:
     labels = tuple(
         Labels(cells(c), _CONTENTS[c.use]) for c in block.used_as(*_CONTENTS) if c.sample
     )
+    if days := day_column(block):
+        labels += (Labels(cells(days), Content.PERIODS),)
     numbers = block.used_as(Use.VALUE, Use.EXTRA)
     extras = [c for c in numbers if c.use is Use.EXTRA or c.role in (Role.EXTRA, Role.RATE)]
     values = [column for column in numbers if column not in extras]
     unread = [
         Unread(cells(c), reasons.RATE if c.role is Role.RATE else reasons.EXTRA, _heading(c))
         for c in extras
+        if c is not days
     ]
-    if any(_HALF_YEAR.fullmatch(_heading(c)) and c.counts_to_twelve for c in values) and (
-        time_column(block).kind is Kind.YEAR
-    ):
+    if _is_by_half_year(time_column(block), values):
         return Found((), labels, (Unread(cells(*numbers), reasons.HALF_YEARS),))
     drafts: tuple[Draft, ...] = ()
     try:
@@ -75,6 +77,16 @@ def _find_in(block: Block, body: Grid, stretches: Sequence[Stretch]) -> Found:
     if any(column.role is Role.RATE for column in extras):
         drafts = tuple(draft._replace(has_rates_beside=True) for draft in drafts)
     return Found(drafts, labels, tuple(unread))
+
+
+def _is_by_half_year(time: Column, values: Sequence[Column]) -> bool:
+    """Under "Halbjahr" a 2 beside its year is no value, and 2/2022 is not February."""
+    if time.kind is Kind.YEAR:
+        return any(_HALF_YEAR.fullmatch(_heading(c)) and c.counts_to_twelve for c in values)
+    if not _HALF_YEAR.fullmatch(_heading(time)):
+        return False
+    periods = filter(None, map(read_period, time.sample))
+    return {period.start % 12 for period in periods} in ({1}, {0, 1})
 
 
 def _heading(column: Column) -> str:
@@ -191,7 +203,11 @@ class _BlockDrafts:
         overflows = not last.headings and last.use is Use.VALUE
         is_for_words = after.role in (Role.REMARK, Role.FLAG, Role.UNIT, Role.SERIES)
         digits = all(isinstance(cell, str) and cell.isdigit() for cell in after.sample[:1])
-        return bool(column.headings) and (overflows or (is_for_words and digits))
+        if not column.headings or not (overflows or (is_for_words and digits)):
+            return False
+        # Beside a number that has its decimals, digits are the next column's own.
+        pairs = zip(column.cells, after.cells, strict=True)
+        return not any(_has_decimals(own) and as_text(beside).isdigit() for own, beside in pairs)
 
     def _remarks_of_rebasing(self, group: Group) -> Iterator[Doubt]:
         for text in group.names:
@@ -243,6 +259,10 @@ class _BlockDrafts:
             is_ahead = first_day(titled.start) > max(days)
             titled = titled if is_ahead and not group.period_months else None
         return (titled,) * len(days) if titled else None
+
+
+def _has_decimals(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_DECIMALS.search(cell))
 
 
 def _is_broken_date(cell: Cell, contract: ContractKey) -> bool:

@@ -14,7 +14,7 @@ from .drafts import Found
 from .marks import with_marks
 from .model import Cells, Content, Labels, Layout
 from .naming import named
-from .notes import with_rates_marked, with_rebasings, with_unit_from
+from .notes import with_rates_marked, with_rebasings, with_unit_above_means, with_unit_from
 from .offices import find_in_office_file
 from .rows import has_time_heading, is_data
 from .sections import Line, find_sections
@@ -42,7 +42,8 @@ def _find_in_panel(grid: Grid) -> Found:
         stretches = list(stretches_of(section, setting))
         setting, notes = stretches[-1].setting, section.notes
         found = (find_across if section.is_across else find_down)(section, stretches)
-        drafts = with_rebasings(section, with_unit_from(notes, found.drafts))
+        drafts = with_unit_above_means(section.lines, found.drafts)
+        drafts = with_rebasings(section, with_unit_from(notes, drafts))
         columns = range(grid.first_column, grid.first_column + len(section.head.columns))
         head = Labels(Cells(section.head.numbers, columns), Content.HEADINGS)
         labels = (head, *found.labels) if columns else found.labels

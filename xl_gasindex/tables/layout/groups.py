@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from ...core.hubs import hub_called, hub_mentioned
 from ...core.periods import starts_month
-from ...core.units import is_base_year
+from ...core.units import is_bare_money, is_base_year
 from ..cell.contracts import read_product_code
 from ..cell.headings import read_heading
 from ..cell.labels import read_year
 from ..cell.names import name_in
 from ..cell.plain import Cell, as_text, is_blank
 from ..cell.sentences import read_sentence
+from ..cell.units import spelled_measure
 from ..grid import at, compact
 from .blocks import Block
 from .columns import Column, Use
@@ -162,6 +163,9 @@ def _series_name(text: str) -> str:
 def _unit(texts: Sequence[tuple[Use, str]]) -> str:
     """A unit column says it, or the series' name. A remark can only show up a base year."""
     stated = [_unit_named(text) for use, text in texts if use is Use.UNIT]
+    measures = [spelled_measure(text) for use, text in texts if use is Use.UNIT]
+    if measure := next(filter(None, measures), ""):  # currency and measure have a column each
+        stated = [f"{unit}/{measure}" if is_bare_money(unit) else unit for unit in stated]
     stated.sort(key=lambda unit: "/" not in unit)
     stated += (read_heading(text).unit for use, text in texts if use is Use.SERIES)
     remarks = (read_sentence(text) for use, text in texts if use is Use.REMARK)

@@ -10,6 +10,8 @@ from ..grid import Grid, compact, filled_in
 from . import reasons
 from .model import Cells, Content, Layout, Unread
 
+_MOST_NAMED = 3
+
 
 def leftovers(grid: Grid, layout: Layout) -> Iterator[Unread]:
     """Rows in which nothing is read come whole. The rest comes by column."""
@@ -37,7 +39,9 @@ def leftovers(grid: Grid, layout: Layout) -> Iterator[Unread]:
         rows = [row for _, row in run]
         columns = sorted({column for row in rows for column in by_row[row]})
         first = grid.rows[places[rows[0]]]
-        name = shown(first[filled_in(first)[0]])
+        leading = (grid.rows[places[row]] for row in rows[:_MOST_NAMED])
+        name = ", ".join(dict.fromkeys(shown(row[filled_in(row)[0]]) for row in leading))
+        name += ", …" * (len(rows) > _MOST_NAMED)
         is_halves = any((period := read_period(cell)) and period.months == 6 for cell in first)
         reason = reasons.HALF_YEARS if is_halves else reasons.NO_PERIOD
         yield Unread(Cells(compact(rows), compact(columns)), reason, name)

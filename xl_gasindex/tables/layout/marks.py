@@ -1,5 +1,6 @@
 """The decimal mark of each series, where a cell such as 3.412 can be read either way."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from statistics import median
@@ -18,6 +19,8 @@ from ..grid import Grid
 from .model import Piece
 
 _HALFWAY_TO_A_THOUSAND = 30
+_LARGE_AMOUNTS = ("EUR", "EUR/Monat", "EUR/a", "EUR/t", "EUR/1000 l", "EUR/1.000 l")
+_WAGE = re.compile(r"lohn\b|verdienst|gehalt|vergütung|\b(?:wages?|salary|earnings)\b", re.I)
 
 
 def with_marks(pieces: Sequence[Piece], grid: Grid) -> list[Piece]:
@@ -50,13 +53,18 @@ def with_marks(pieces: Sequence[Piece], grid: Grid) -> list[Piece]:
 
     marked = []
     for piece, own, kind in zip(pieces, cells, kinds, strict=True):
-        is_money = piece.unit == "EUR" and piece.period_months > 0
+        is_money = piece.period_months > 0 and _may_be_thousands(piece)
         mark, doubted = settled(piece.name, piece.values.columns[0], is_money)
         pairs = zip(piece.days, own, strict=True) if doubted else ()
         doubts = [Doubt(doubted[cell], day) for day, cell in pairs if cell in doubted]
         doubts += _format_against_heading(piece, own) if Formatted in kind else ()
         marked.append(piece._replace(mark=mark, doubts=(*piece.doubts, *doubts)))
     return marked
+
+
+def _may_be_thousands(piece: Piece) -> bool:
+    """Such amounts are seldom as small as 3.412, and seldom have three decimals."""
+    return piece.unit in _LARGE_AMOUNTS or (not piece.unit and bool(_WAGE.search(piece.name)))
 
 
 def _fits(grouped: Collection[Cell], certain: Collection[Cell]) -> bool:

@@ -39,6 +39,19 @@ def with_unit_from(notes: Sequence[Line], drafts: Sequence[Draft]) -> list[Draft
     ]
 
 
+def with_unit_above_means(lines: Sequence[Line], drafts: Sequence[Draft]) -> list[Draft]:
+    """A note is at the foot of a table even if a row of its yearly means still follows."""
+    shortest = min((draft.piece.period_months for draft in drafts), default=0)
+    values = [draft for draft in drafts if draft.piece.period_months == shortest]
+    means = [draft for draft in drafts if draft.piece.period_months != shortest]
+    if not means:
+        return values
+    end = max(draft.piece.values.rows[-1] for draft in values)
+    notes = [line for line in lines if line.row > end and not read_sentence(line.text).subject]
+    noted = iter(with_unit_from(notes, values))
+    return [next(noted) if d.piece.period_months == shortest else d for d in drafts]
+
+
 def rebasing(text: str, row: int, day: int | None) -> Doubt:
     warning = Text(
         "Row {row} speaks of a rebasing: '{text}'. Check that all values are on one base year.",

@@ -6,7 +6,7 @@ from ...core.periods import starts_month
 from ..cell.dates import day_candidates
 from ..cell.headings import PERIOD_ROLES, Role, read_heading
 from ..cell.kinds import FINE_KINDS, QUARTER_KINDS, Kind, is_numeric, kind_of
-from ..cell.labels import read_year
+from ..cell.labels import read_count, read_year
 from ..cell.plain import Cell, Row, as_text
 from ..cell.sentences import read_sentence
 from ..grid import Grid, at, cell_at, filled_in, line_of
@@ -53,9 +53,10 @@ def is_data(row: Row) -> bool:
         return Kind.NUMBER in kinds[columns[0] :]
     if Kind.NUMBER in kinds:
         return True
-    if Kind.YEAR in kinds:  # a wage of 2050, unless the years belong to a row of months
-        last = max(place for place, kind in enumerate(kinds) if kind is Kind.YEAR)
-        return is_numeric(row[last]) and last > columns[-1] and len(columns) < 3
+    years = [place for place, kind in enumerate(kinds) if kind is Kind.YEAR]
+    is_contract = years and columns[0] < years[-1] < columns[-1] and not is_numeric(row[years[-1]])
+    if years and not is_contract:  # a wage of 2050, unless the years belong to a row of months
+        return is_numeric(row[years[-1]]) and years[-1] > columns[-1] and len(columns) < 3
     # Two serials are a date and a pasted 34296, unless they are months that head columns.
     days = [day for c in columns[1:] if isinstance(day := day_candidates(row[c]), int)]
     return is_numeric(row[columns[-1]]) and len(columns) < 4 and not all(map(starts_month, days))
@@ -138,6 +139,9 @@ def is_dated(row: Row, axis: Row) -> bool:
     kind = kind_of(axis[columns[0]])
     days = [day for c in columns if isinstance(day := day_candidates(axis[c]), int)]
     own = {kind_of(cell) for cell in row[: columns[0]]}
+    time = time_heading_in(axis[: columns[0]])
+    if kind is Kind.YEAR and time is not None and read_count(cell_at(row, time)):
+        return read_heading(as_text(axis[time])).role in (Role.MONTH, Role.QUARTER)
     own |= {kind_of(cell) for cell in row[: columns[-1] + 1] if not is_numeric(cell)}
     if own & {Kind.DAY, Kind.MONTH_NAME}:
         return True
@@ -146,11 +150,22 @@ def is_dated(row: Row, axis: Row) -> bool:
     return bool(own & {Kind.MONTH, *QUARTER_KINDS}) or (Kind.YEAR in own and kind is Kind.YEAR)
 
 
+def _goes_on_down(grid: Grid, place: int, time: int) -> bool:
+    """A day and its contract without a price, where the rows around have their days too."""
+    row = grid.rows[place]
+    if kind_of(row[time]) is not Kind.DAY or len(period_columns(row)) > 2:
+        return False
+    around = (*grid.rows[max(place - 1, 0) : place], *grid.rows[place + 1 : place + 2])
+    return all(
+        kind_of(cell_at(other, time)) is Kind.DAY or has_time_heading(other) for other in around
+    ) and any(not is_numeric(cell) for cell in row[time + 1 :] if cell)
+
+
 def is_axis(grid: Grid, place: int) -> bool:
     """Whether the periods of a table run across this row."""
     row = grid.rows[place]
     columns = axis_columns(row)
-    if not columns or is_data(row):
+    if not columns or is_data(row) or _goes_on_down(grid, place, columns[0]):
         return False
     for below in grid.rows[place + 1 : place + 1 + _ROWS_LOOKED_AT]:
         if has_values(below, columns):

@@ -16,11 +16,12 @@ from ..cell.labels import Part, read_count, read_part, read_row_period, read_yea
 from ..cell.names import WORD
 from ..cell.plain import Cell, Memo, as_text, column_letter
 from .blocks import Block
-from .columns import Column, Use, is_month_with_a_point
+from .columns import SHORT_MONTH, Column, Use, is_month_with_a_point
 from .settings import Stretch
 from .years import first_days
 
 _RAISED_DIGIT = re.compile(r"(\D+(?:\d\d|\d{4}))\d\)?")
+_DAY_OF_MONTH = re.compile(r"0?([1-9]|[12][0-9]|3[01])\.?")
 _HEADED_PERIODS = {Role.QUARTER: 3, Role.YEAR: 12}
 
 
@@ -48,12 +49,35 @@ def _preference(column: Column) -> tuple[bool, bool, int, int]:
 def read_timeline(block: Block, stretches: Sequence[Stretch]) -> Timeline:
     column = time_column(block)
     if column.names_parts:
-        return parts_under(column, _printed_years(block, column, stretches))
+        return _with_days(parts_under(column, _printed_years(block, column, stretches)), block)
     days, months = _days_and_periods(column)
     others = [other for other in block.used_as(Use.TIME) if other is not column]
     contracts = next((other for other in others if _is_delivery(other, days)), None)
     beside = () if contracts else _months_beside(block, others)
     return Timeline(column, days, months, contracts, beside)
+
+
+def day_column(block: Block) -> Column | None:
+    """Year, month and day may have a column each."""
+    numbers = (c for c in block.used_as(Use.EXTRA) if c.role in (Role.TRADING_DAY, Role.DATE))
+    days = next((c for c in numbers if all(map(_day_of_month, c.sample))), None)
+    return days if days and time_column(block).names_parts else None
+
+
+def _with_days(timeline: Timeline, block: Block) -> Timeline:
+    column = day_column(block)
+    if column is None or set(timeline.months.values()) != {1}:
+        return timeline
+    days = []
+    for first, number in zip(timeline.days, map(_day_of_month, column.cells), strict=True):
+        exists = first and number and month_of(first + number - 1) == month_of(first)
+        days.append(first + number - 1 if exists else 0)
+    return timeline._replace(days=days, months={})
+
+
+def _day_of_month(cell: Cell) -> int:
+    found = _DAY_OF_MONTH.fullmatch(as_text(cell))
+    return int(found[1]) if found else 0
 
 
 def _days_and_periods(column: Column) -> tuple[Sequence[int], dict[int, int]]:
@@ -106,6 +130,8 @@ def _months_with_footnotes(
 def _month_with_a_point(cell: Cell) -> Period | None:
     if is_month_with_a_point(cell):
         cell = f"{cell:.4f}" if isinstance(cell, float) else as_text(cell).replace(",", ".")
+    elif isinstance(cell, str) and SHORT_MONTH.fullmatch(cell.strip()):
+        cell = cell.replace(".", "/")
     return read_row_period(cell)
 
 
