@@ -67,7 +67,7 @@ def _rows(text: Iterator[str], name: str, progress: Progress | None) -> list[Row
             if len(rows) > MOST_ROWS + 1:
                 raise too_many_rows()
             if progress:
-                progress(len(rows))
+                progress(len(rows) - (not rows[-1]))  # without the empty line added above
     except csv.Error:
         raise table_refusal(
             "{name}, line {line}: the text cannot be split into cells. Look for a quotation mark "
