@@ -27,8 +27,10 @@ _SPLITS = {
     "days": Text("split by days", "aufgeteilt nach Tagen"),
 }
 _GOES_ON = Text(
-    "all stays the same after these days, so their amount is rounded with the next",
-    "Nach diesen Tagen bleibt alles gleich, ihr Betrag wird also mit dem nächsten gerundet",
+    "met if price and VAT stay the same after these days: their amount is then rounded with "
+    "the next",
+    "erfüllt, wenn Preis und USt nach diesen Tagen gleich bleiben: Ihr Betrag wird dann mit dem "
+    "nächsten gerundet",
 )
 
 
