@@ -15,6 +15,7 @@ def _as_it_is(_: WindowMean | Given, value: Fraction) -> Fraction:
 @dataclass(frozen=True)
 class Slip:
     months_moved: int = 0
+    moved_name: str = ""  # only the windows of this name are moved
     contract_moved: bool = False  # a month contract moves along with its window
     swapped: frozenset[str] = frozenset()  # the ratios that are turned upside down
     mean_of_means: Rounding = UNROUNDED

@@ -36,6 +36,8 @@ AP = 80 * 121 / 97.2 + 9
         (REBASED, 80 * 121 / 105 + 9, "the old base after a rebasing (I0)"),
         (CHAINED, 80 * 121 / 118.8, "the old base after a rebasing"),
         (REBASED, AP * 1.07, "gross for net (7 % VAT)"),
+        (REBASED, 80 * 130.7 / 97.2 + 9, "the old series after a rebasing (I)"),
+        (REBASED, AP * 1.19, "gross for net (19 % VAT)"),
         (REBASED, AP / 1.07, "net for gross (7 % VAT)"),
         (REBASED, 80 * 118.8 / 105 + 6, "the figure of the period before"),
         (REBASED, AP - 3, "the value of the period before (CO2)"),
@@ -89,6 +91,38 @@ def test_a_missing_day_is_named_where_it_stands_out():
     rows, arguments = tigas(odd_price=140)
     claim = naive.tigas([row for row in rows if row[0] != date(2021, 6, 1)], date(2022, 4, 1))
     assert check(f"{float(claim):.3f}", *arguments)["Cause"] == "a day missing: 2021-06-01"
+
+
+TWO_WINDOWS = cells("""Name|Formel|Anpassung|Rundung|ab|Zeitraum
+    AP|G/2 + W/2|1.1.|2|1.1.2023
+    G|||||12-1
+    W|||||12-1""")
+
+
+def two_series(gas_slope, heat_slope):
+    """From November 2021. A window that is moved by a month moves its mean by the slope."""
+    rows = [
+        [
+            f"{(n + 10) % 12 + 1:02}/{2021 + (n + 10) // 12}",
+            100 + n * gas_slope,
+            90 + n * heat_slope,
+        ]
+        for n in range(14)
+    ]
+    return "GASINDEX_PRICE", TWO_WINDOWS, [["Monat", "G", "W"], *rows], "AP", "1.1.2023"
+
+
+def test_one_window_of_two_is_a_month_off():
+    arguments = two_series(5, 2)  # (132.5 + 103) / 2 = 117.75
+    assert check("117,75", *arguments)["Verdict"] == "matches"
+    assert check("115,25", *arguments)["Cause"] == "window a month early (G)"
+    assert check("118,75", *arguments)["Cause"] == "window a month late (W)"
+
+
+def test_the_months_that_could_be_missing_do_not_hide_a_moved_window():
+    arguments = two_series(0.3, 0.3)  # 96.95. Any missing month moves it by 0.15 at most
+    assert check("96,65", *arguments)["Cause"] == "window a month early"
+    assert "Cause" not in check("96,83", *arguments)
 
 
 def test_a_mistake_that_is_as_near_as_chance_is_not_named():

@@ -30,6 +30,62 @@ def test_a_number_is_compared_at_the_decimals_of_the_sheet():
     assert verdicts([0.02, 0.01618], *stadtroda) == ["differs", "matches"]
 
 
+def test_four_digits_of_a_number_are_enough():
+    ewe = "GASINDEX_PRICE", example("ewe"), EWE_TABLE, "AP", "1.1.2023"
+    assert check("28,3456", *ewe)["Difference"] == 0
+    assert verdicts([28.3, 28.35, 28.346, 28], *ewe) == ["differs", "matches", "matches", "differs"]
+    assert check(28.35, *ewe, "decimals=4")["Verdict"] != "matches"
+
+
+def test_a_number_that_differs_only_by_its_lost_zeros_says_so():
+    hamburg = price_of("hamburg", "EP_Haushalte", "1.7.2019", series=False)  # 0.293
+    found = check(0.29, *hamburg)
+    assert found["Verdict"] == "differs" and "printed as 0.29" in found["Remark"]
+    assert "Remark" not in check(0.3, *hamburg)
+
+
+@pytest.mark.parametrize(
+    ("claim", "arguments", "decimals", "between"),
+    [
+        ("0,1 EUR/kWh", KUFSTEIN, -2, "50 and 150"),
+        ("96", KUFSTEIN, 0, "95.5 and 96.5"),
+        ("-4 %", KUFSTEIN, 0, "-4.5 and -3.5"),
+        (0.02, ("GASINDEX_ADJUST", 0.01618, 1, 100, 100), 2, "0.015 and 0.025"),
+    ],
+)
+def test_a_match_on_few_digits_says_how_little_it_proves(claim, arguments, decimals, between):
+    found = check(claim, *arguments)
+    assert (found["Verdict"], found["Decimals compared"]) == ("matches", decimals)
+    assert f"between {between}" in found["Remark"]
+
+
+@pytest.mark.parametrize("claim", ["95,87", 95.87, "9,587 ct/kWh", "-4,13 %", "-4,13 Prozent"])
+def test_a_match_on_all_digits_needs_no_remark(claim):
+    found = check(claim, *KUFSTEIN)
+    assert found["Verdict"] == "matches" and "Remark" not in found
+
+
+def test_a_fall_without_its_minus():
+    assert "Only the sign" in check("4,13 v. H.", *KUFSTEIN)["Remark"]
+    assert "Remark" not in check("4,23 %", *KUFSTEIN)
+
+
+@pytest.mark.parametrize("claim", ["1.050", "1.050 €", "1,050"])
+def test_our_figure_settles_a_thousands_separator(claim):
+    found = check(claim, "GASINDEX_ADJUST", "1000 EUR", 1, 105, 100)
+    assert (found["Verdict"], found["Claimed"]) == ("matches", 1050)
+    assert found["Warning"] == f"The claim '{claim}' is read as 1050, with a thousands separator."
+    assert check(claim, "GASINDEX_ADJUST", 1, 1, 105, 100)["Claimed"] == 1.05
+
+
+def test_a_claim_that_speaks_of_vat_is_told_what_to_do():
+    assert "gross price" in refused(udfs.gasindex_check, "114,09 EUR/MWh brutto", *KUFSTEIN)
+
+
+def test_an_index_is_called_one_in_a_refusal():
+    assert "which is an index." in refused(udfs.gasindex_check, "19,223 EUR/MWh", *CEGH)
+
+
 def test_a_figure_that_is_cut_off_does_not_match_its_rounding():
     meerbusch = price_of("meerbusch", "EGIX", "1.10.2018")  # 2.1965
     assert verdicts(["2,19", "2,20", "2,1965"], *meerbusch) == ["matches", "differs", "matches"]

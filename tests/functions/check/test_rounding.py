@@ -10,7 +10,10 @@ from examples import example
 from xl_gasindex import udfs
 from xl_gasindex.functions.check import search
 
-OPEN = "differs, perhaps by input rounding"
+
+def is_left_open(found):
+    assert found["Verdict"] == "differs"
+    return "Rounded inputs may explain" in found.get("Remark", "")
 
 
 def test_verbunds_price_comes_with_the_input_that_gives_it():
@@ -92,8 +95,7 @@ def test_a_bill_moves_only_in_the_steps_of_its_prices():
 
 def test_a_list_too_long_to_trace_is_left_open_only_near_our_figure():
     near, far = (check(claim, *bills(200)) for claim in ("200210,00", "210000,00"))
-    assert (near["Verdict"], far["Verdict"]) == (OPEN, "differs")
-    assert "too long" in near["Remark"]
+    assert is_left_open(near) and not is_left_open(far)
 
 
 def long_chain(values):
@@ -120,4 +122,4 @@ def test_240_adjustments_on_inputs_with_more_digits():
 def test_a_search_that_is_cut_short_says_so(monkeypatch):
     kufstein = price_of("kufstein", "AP", "1.1.2025")
     monkeypatch.setattr(search, "_MOST_STEPS", 1)
-    assert verdicts(["95,90", "96,90"], *kufstein) == [OPEN, "differs"]
+    assert is_left_open(check("95,90", *kufstein)) and not is_left_open(check("96,90", *kufstein))

@@ -14,6 +14,7 @@ from .causes import Causes
 from .claim import Claim, read_claim
 from .figure import Figure
 from .inputs import Inputs
+from .remarks import UNSETTLED, on_reading
 from .witness import find_witness
 
 Row = tuple[Text | None, object]
@@ -21,16 +22,6 @@ Row = tuple[Text | None, object]
 _MATCHES = Text("matches", "stimmt")
 _WITHIN = Text("within input rounding", "innerhalb der Rundung der Eingaben")
 _DIFFERS = Text("differs", "weicht ab")
-_OPEN = Text(
-    "differs, perhaps by input rounding", "weicht ab, vielleicht durch Rundung der Eingaben"
-)
-_WHY_OPEN = Text(
-    "The calculation is too long or has too many branches to settle whether rounded inputs explain "
-    "the difference. Check a single price or customer, or start from a later price.",
-    "Die Rechnung ist zu lang oder zu verzweigt, um zu klären, ob gerundete Eingaben die Differenz "
-    "erklären. Prüfen Sie einen einzelnen Preis oder Kunden oder beginnen Sie mit einem späteren "
-    "Preis.",
-)
 
 
 @dataclass(frozen=True)
@@ -63,12 +54,13 @@ def _warnings(call: Call, claim: Claim) -> list[str]:
 
 
 def _findings(claim: Claim, warnings: str) -> list[Row]:
-    verdict, witness, causes = _MATCHES, None, []
+    verdict, witness, is_open, causes = _MATCHES, None, False, []
     if not claim.is_given_by(claim.figure.ours):
         inputs = Inputs(claim)
         witness, is_open = find_witness(claim, inputs)
-        verdict = _WITHIN if witness else _OPEN if is_open else _DIFFERS
-        causes = Causes(claim, inputs).named(try_missing_days=verdict is _DIFFERS)
+        verdict = _WITHIN if witness else _DIFFERS
+        causes = Causes(claim, inputs).named(try_missing_days=not (witness or is_open))
+    remarks = [*on_reading(claim), *[UNSETTLED] * is_open]
     rows: list[Row] = [
         (Text("Verdict", "Befund"), verdict),
         (Text("Claimed", "Angegeben"), claim.value),
@@ -79,7 +71,7 @@ def _findings(claim: Claim, warnings: str) -> list[Row]:
     further: list[Row] = [
         (Text("Compared", "Verglichen"), claim.subject),
         (Text("Inputs that give it", "Passende Eingaben"), witness),
-        (Text("Remark", "Hinweis"), verdict is _OPEN and _WHY_OPEN),
+        (Text("Remark", "Hinweis"), remarks and joined(*remarks)),
         (Item.WARNING.value, warnings),
     ]
     further = [row for row in further if row[1]]

@@ -1,8 +1,11 @@
 """Which of the usual slips reproduce a claim, and whether that could be chance."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
 
 from ...core.errors import GasIndexError
 from ...core.slips import Slip
@@ -20,6 +23,13 @@ _MOST_DAYS_CONFIRMED = 12
 _RUNS_AT_LEAST = 4
 
 
+class _Rank(NamedTuple):
+    """Mistakes that are about equally usual."""
+
+    reached: set[int]  # by them or a more usual one, in units of the claim's last digit
+    untried: int  # for the bound on the work; each counts as if it had fitted a claim nearby
+
+
 class Causes:
     def __init__(self, claim: Claim, inputs: Inputs) -> None:
         self._claim, self._inputs, self._trials = claim, inputs, Trials(claim, inputs)
@@ -33,29 +43,44 @@ class Causes:
         """The ways of rounding are named whenever they fit, a mistake only if it is no chance."""
         found = list(self._fitting(self._trials.roundings()))[:2]
         self._runs_left, self._reached, self._untried = self._runs, set(), 0
-        if self._could_be_chance(at_least=1):
+        if self._steps_off(self._claim.units) * 2 * _MOST_CHANCE <= 1:
             return found
-        mistakes = list(self._fitting(self._trials.mistakes()))[:1]
+        fitting, ranks = [], []
+        for kinds in (self._trials.mistakes(), self._trials.rarer_mistakes()):
+            fitting.append(list(self._fitting(kinds))[:1])
+            ranks.append(_Rank(self._reached.copy(), self._untried))
         days = self._days_that_fit()
-        if self._could_be_chance():
+        ranks.append(_Rank(self._reached.copy(), self._untried))
+        if self._claim.units not in self._no_chance(ranks):
             return found
-        if try_missing_days and not found and not mistakes:
-            return list(self._missing_day(days))
-        return [*found, *mistakes]
+        if mistakes := next(filter(None, fitting), None):
+            return [*found, *mistakes]
+        return list(self._missing_day(days)) if try_missing_days and not found else found
 
-    def _could_be_chance(self, at_least: int = 0) -> bool:
-        """Of the claims that are no farther off, would one in ten get a mistake named?
+    def _no_chance(self, ranks: list[_Rank]) -> set[int]:
+        """The claims that get a mistake named: fewer than one in ten of those as close get any.
 
-        A trial that the bound on the work left out counts as if it had fitted one.
+        A rarer mistake counts against a usual one only where it is itself named. Otherwise the
+        many days that could be missing would hide a window that is a month off.
         """
-        claim = self._claim
-        ours = claim.in_units(claim.ours)
-        distance = abs(claim.units - ours)
-        spacing = self._spacing()
-        near = [n for n in self._reached if 0 < abs(n - ours) <= distance and not n % spacing]
-        fitted = max(len(near) + self._untried, at_least)
-        return fitted >= _MOST_CHANCE * 2 * (distance // spacing)
+        named: set[int] = set()
+        for place, (reached, untried) in reversed(list(enumerate(ranks))):
+            rivals = (n for n in reached | named if not n % self._spacing)
+            offs = sorted(filter(None, map(self._steps_off, rivals)))
+            for units in reached - (ranks[place - 1].reached if place else set()):
+                off = self._steps_off(units)
+                if max(bisect_right(offs, off) + untried, 1) < _MOST_CHANCE * 2 * off:
+                    named.add(units)
+        return named
 
+    def _steps_off(self, units: int) -> int:
+        return abs(units - self._ours) // self._spacing
+
+    @cached_property
+    def _ours(self) -> int:
+        return self._claim.in_units(self._claim.ours)
+
+    @cached_property
     def _spacing(self) -> int:
         """A price that is rounded to cents is no rarer for being printed as 28.350."""
         claim, rounding = self._claim, self._claim.figure.ours.calc.rounding

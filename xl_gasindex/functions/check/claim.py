@@ -1,5 +1,6 @@
 """A claimed figure, and what of our result it is held against."""
 
+import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -11,14 +12,17 @@ from ...core.quantity import Quantity
 from ...core.rounding import UNROUNDED, Mode
 from ...core.text import Text, formula, joined
 from ...core.units import PERCENT, factor_between
-from ...tables.cell.numbers import doubts_of_mark, read_number
+from ...tables.cell.numbers import doubts_of_mark, fits_either_mark, read_number
 from ...tables.cell.plain import Cell, as_rows, shown
 from ..method import Result
 from .figure import Figure
 
-_LEAST_DECIMALS = 2
+LEAST_DECIMALS = 2
+_ENOUGH_DIGITS = 4  # 28.35 may stand for 28.3456, but 0.02 not for 0.01618
 _MOST_DIGITS = 12  # further ones are the noise of a spreadsheet's floats
 _NEAR_POINTS = 5
+_PERCENT_IN_WORDS = re.compile(r"(?:prozent|per ?cent|v\. ?h\.?)\s*$", re.I)
+_NET_OR_GROSS = re.compile(r"\b(?:netto|brutto|net|gross|ust|mwst|vat)\b", re.I)
 
 
 @dataclass(frozen=True)
@@ -44,9 +48,14 @@ class Claim:
         return self.in_units(self.value)
 
     @property
+    def shown_decimals(self) -> int:
+        return printed_decimals(self.printed)
+
+    @property
     def decimals_in_our_unit(self) -> int:
+        """Negative where its last digit counts tens or more."""
         size = scaled(Decimal(1), self.step).normalize()
-        return printed_decimals(size) if size.as_tuple().digits == (1,) else self.decimals
+        return -size.adjusted() if size.as_tuple().digits == (1,) else self.decimals
 
     def in_units(self, value: Fraction) -> int:
         """As the claim would print it, in units of its last digit."""
@@ -123,19 +132,32 @@ def read_claim(argument: Any, figure: Figure) -> Claim:
     if number.unit == PERCENT:
         claim = _in_percent(claim, is_signed=str(cell).lstrip()[:1] in "+-−")
     elif number.unit:
-        claim = _converted(claim, number)
+        claim = _perhaps_in_thousands(_converted(claim, number), cell, doubts)
     else:
+        claim = _perhaps_in_thousands(claim, cell, doubts)
         claim = _perhaps_in_percent(claim, is_text=isinstance(cell, str))
     if not isinstance(cell, str):
         claim = replace(claim, decimals=max(claim.decimals, _least_decimals(claim)))
     most = _MOST_DIGITS - 1 - claim.printed.adjusted()
-    return replace(claim, decimals=min(claim.decimals, max(most, _LEAST_DECIMALS)))
+    return replace(claim, decimals=min(claim.decimals, max(most, LEAST_DECIMALS)))
 
 
 def _one_number(argument: Any) -> tuple[Cell, Quantity]:
     cells = [cell for row in as_rows(argument) for cell in row]
-    number = read_number(cells[0]) if len(cells) == 1 else None
-    if not number or not (number.value or isinstance(cells[0], str)):  # a blank can arrive as 0
+    cell = cells[0] if len(cells) == 1 else None
+    if isinstance(cell, str):
+        if _NET_OR_GROSS.search(cell):
+            raise refusal(
+                "Argument claimed: found '{found}'. Give the figure without the word on VAT. For "
+                "a gross price, name the price sheet's row that computes it.",
+                "Argument claimed: Gefunden wurde „{found}“. Geben Sie die Zahl ohne den Zusatz "
+                "zur Umsatzsteuer an. Nennen Sie für einen Bruttopreis die Zeile des Preisblatts, "
+                "die ihn berechnet.",
+                found=shown(cell),
+            )
+        cell = _PERCENT_IN_WORDS.sub("%", cell)
+    number = read_number(cell)
+    if not number or not (number.value or isinstance(cell, str)):  # a blank can arrive as 0
         raise refusal(
             "Argument claimed: found '{found}'. Give the one figure that is to be checked; a 0 "
             "as text.",
@@ -143,16 +165,40 @@ def _one_number(argument: Any) -> tuple[Cell, Quantity]:
             "werden soll; eine 0 als Text.",
             found=" | ".join(map(shown, cells[:3])),
         )
-    return cells[0], number
+    return cell, number
 
 
 def _least_decimals(claim: Claim) -> int:
     """A number in a cell has lost its trailing zeros: 28.30 must not match 28.3456 as "28.3"."""
     call, rounding = claim.figure.call, claim.figure.ours.calc.rounding
-    is_prescribed = call.options.decimals or rounding != call.method.rounding
-    if is_prescribed and not claim.is_change and claim.factor == 1:
-        return max(rounding.decimals or 0, _LEAST_DECIMALS)
-    return _LEAST_DECIMALS
+    if claim.is_change or claim.factor != 1:
+        return LEAST_DECIMALS
+    prescribed = rounding.decimals or 0
+    if call.options.decimals:
+        return max(prescribed, LEAST_DECIMALS)
+    if rounding != call.method.rounding:
+        enough = _ENOUGH_DIGITS - 1 - claim.printed.adjusted()
+        return max(min(prescribed, enough), LEAST_DECIMALS)
+    return LEAST_DECIMALS
+
+
+def _is_near(value: Fraction, ours: Fraction) -> bool:
+    return ours / 2 <= value <= ours * 2 or ours * 2 <= value <= ours / 2
+
+
+def _perhaps_in_thousands(claim: Claim, cell: Cell, doubts_replaced: tuple[Text, ...]) -> Claim:
+    """The size of our figure settles whether "1.050" has a decimal mark."""
+    if not (fits_either_mark(cell) and _is_near(claim.value * 1000, claim.figure.ours.value)):
+        return claim
+    whole = claim.printed.scaleb(3)
+    doubt = Text(
+        "The claim '{found}' is read as {whole}, with a thousands separator.",
+        "Die Angabe „{found}“ wird als {whole} gelesen, mit Tausendertrennzeichen.",
+        found=shown(cell),
+        whole=whole,
+    )
+    others = (other for other in claim.doubts if other not in doubts_replaced)
+    return replace(claim, printed=whole, decimals=0, doubts=(doubt, *others))
 
 
 def _in_percent(claim: Claim, *, is_signed: bool) -> Claim:
@@ -198,7 +244,7 @@ def _converted(claim: Claim, number: Quantity) -> Claim:
 def _perhaps_in_percent(claim: Claim, *, is_text: bool) -> Claim:
     """A cell that shows 4.23 % passes 0.0423, and no positive price is claimed as −4.23."""
     ours = claim.figure.ours.value
-    if ours / 2 <= claim.value <= ours * 2 or ours * 2 <= claim.value <= ours / 2:
+    if _is_near(claim.value, ours):
         return claim
     is_negative = claim.value < 0 < ours
     as_typed = _in_percent(claim, is_signed=is_negative)

@@ -29,7 +29,10 @@ class _Slipping(Calculation):
     """Its means and typed values are those that the slip reads."""
 
     def mean(self, *arguments: Any, **named: Any) -> WindowMean:
-        mean = Calculation.mean(self._untraced, *arguments, **named)
+        calc = self._untraced
+        if self.slip.moved_name not in ("", named.get("name")):
+            calc = replace(calc, slip=replace(self.slip, months_moved=0))
+        mean = Calculation.mean(calc, *arguments, **named)
         return mean._replace(value=self.slip.reads(mean, mean.value))
 
     def given(self, given: Given) -> Fraction:
@@ -101,7 +104,7 @@ class Figure:
     def unit(self) -> str:
         """Empty if nothing states one."""
         method, calc = self.call.method, self.ours.calc
-        if stated := calc.unit or str(method.unit):
+        if stated := calc.unit or ("" if self.index_scale else str(method.unit)):
             return stated
         if self.named:
             tag = self.named.tag

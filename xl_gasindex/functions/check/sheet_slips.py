@@ -10,6 +10,7 @@ from typing import Any
 from ...core.errors import GasIndexError
 from ...core.rounding import UNROUNDED
 from ...core.text import Text, formula
+from ...core.units import is_base_year
 from ...pricesheets.sheet.model import NEVER, Row, Sheet
 from .figure import Figure
 from .typed import ratios_in
@@ -33,6 +34,26 @@ def old_bases(figure: Figure, sheet: Sheet) -> Iterator[Changed]:
             kept[key] = [rows[0], *later]
     for some, names in _each_and_all(kept):
         yield figure.with_rows(some), _naming(OLD_BASE, names)
+
+
+def old_series(figure: Figure, sheet: Sheet) -> Iterator[Changed]:
+    """The reverse: the base was brought up to date, and the index is read from its old series."""
+    used, day = _used(figure, sheet), figure.day.toordinal()
+    text = Text("the old series after a rebasing", "alte Reihe nach einer Umbasierung")
+    for key, base in dict.fromkeys(ratios_in(sheet)):
+        rows = [row for row in sheet.rows[key] if row.first <= day and row.window]
+        if base not in used or not base or len(rows) < 2:
+            continue
+        old, new = rows[-2:]
+        if is_base_year(old.unit) and old.unit != new.unit:
+            with suppress(GasIndexError):
+                value = figure.history.on(base, day).exact
+                stale = replace(_typed(sheet.required_row(base, day), value), unit=old.unit)
+                kept: Rows = {
+                    key: [*rows[:-1], replace(old, first=new.first, last=new.last)],
+                    base: [*(row for row in sheet.rows[base] if row.first < stale.first), stale],
+                }
+                yield figure.with_rows(kept), _naming(text, [new.name])
 
 
 def values_before(figure: Figure, sheet: Sheet) -> Iterator[Changed]:
@@ -89,6 +110,12 @@ def vat_rates(figure: Figure) -> Sequence[Fraction | int]:
         with suppress(GasIndexError):
             return [figure.history.on(sheet.vat, day).exact]
     return _USUAL_VAT
+
+
+def other_vat_rates(figure: Figure) -> Sequence[Fraction | int]:
+    """Heat has changed its rate twice, and a notice may have the wrong one."""
+    own = vat_rates(figure)
+    return [rate for rate in _USUAL_VAT if rate not in own]
 
 
 def _used(figure: Figure, sheet: Sheet) -> list[str]:

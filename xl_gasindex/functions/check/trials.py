@@ -15,6 +15,11 @@ from .inputs import Inputs, Source
 
 _MOST_DECIMALS_TRIED = 4
 _PERIOD_BEFORE = Text("the figure of the period before", "Zahl der Vorperiode")
+_NET_FOR_GROSS = Text("net for gross", "netto statt brutto")
+_MOVES = {
+    -1: Text("window a month early", "Zeitraum einen Monat zu früh"),
+    1: Text("window a month late", "Zeitraum einen Monat zu spät"),
+}
 
 
 class Trial(NamedTuple):
@@ -30,6 +35,7 @@ class Trials:
     def __init__(self, claim: Claim, inputs: Inputs) -> None:
         self._claim, self._figure, self._inputs = claim, claim.figure, inputs
         steps = [step for step in self._figure.ours.calc.working if isinstance(step, Step)]
+        self._means = [source for source, _ in inputs.sources if isinstance(source, WindowMean)]
         self._has_mean_of_means = any(step.item is Item.MEAN_OF_MEANS for step in steps)
         self._ratios = [step.name for step in steps if step.item is Item.RATIO and step.name]
         if clause := self._figure.clause:
@@ -40,6 +46,13 @@ class Trials:
         kinds = [self._moved(), self._swapped(), self._pooled(), self._vat(), self._period_before()]
         if sheet:
             kinds += (self._old_bases(), self._of_sheet(sheet_slips.values_before(figure, sheet)))
+        return list(map(list, kinds))
+
+    def rarer_mistakes(self) -> list[Kind]:
+        figure, sheet = self._figure, self._figure.sheet
+        kinds = [self._one_moved(), self._gross_and_net(sheet_slips.other_vat_rates(figure))]
+        if sheet:
+            kinds.append(self._of_sheet(sheet_slips.old_series(figure, sheet)))
         return list(map(list, kinds))
 
     def roundings(self) -> list[Kind]:
@@ -62,14 +75,21 @@ class Trials:
         if any(sum(bool(row.window) for row in sheet.rows[key]) > 1 for key in past):
             yield self.trial(sheet_slips.OLD_BASE, Slip(old_series=True))
 
-    def _moved(self) -> Iterator[Trial]:
-        means = [source for source, _ in self._inputs.sources if isinstance(source, WindowMean)]
-        early = Text("window a month early", "Zeitraum einen Monat zu früh")
-        late = Text("window a month late", "Zeitraum einen Monat zu spät")
+    def _moved(self, name: str = "") -> Iterator[Trial]:
+        """The windows of one name, or all."""
+        means = [mean for mean in self._means if name in ("", mean.name)]
         has_contract = any(mean.reading.window.is_of_named_contract for mean in means)
         for contract_moved in (False, True)[: bool(means) + has_contract]:
-            yield self.trial(early, Slip(months_moved=-1, contract_moved=contract_moved))
-            yield self.trial(late, Slip(months_moved=1, contract_moved=contract_moved))
+            for months, cause in _MOVES.items():
+                slip = Slip(months_moved=months, moved_name=name, contract_moved=contract_moved)
+                yield self.trial(formula("{} ({})", cause, name) if name else cause, slip)
+
+    def _one_moved(self) -> Iterator[Trial]:
+        used = (source for source, _ in self._inputs.leaves.values())
+        names = {s.name: None for s in used if isinstance(s, WindowMean) and not s.is_base}
+        if len(names) > 1 and (self._figure.sheet or self._figure.clause):
+            for name in filter(None, names):
+                yield from self._moved(name)
 
     def _swapped(self) -> Iterator[Trial]:
         swapped = Text("n-1 and n-2 swapped", "n-1 und n-2 vertauscht")
@@ -88,16 +108,19 @@ class Trials:
 
     def _vat(self) -> Iterator[Trial]:
         figure, ours = self._figure, self._figure.ours
-        net_for_gross = Text("net for gross", "netto statt brutto")
         if figure.is_bill and ours.table:
             nets = (Fraction(str(row[-3])) for row in ours.table.rows)
-            yield _known(net_for_gross, sum(nets, Fraction(0)))
+            yield _known(_NET_FOR_GROSS, sum(nets, Fraction(0)))
+        yield from self._gross_and_net(sheet_slips.vat_rates(figure))
+
+    def _gross_and_net(self, rates: Sequence[Fraction | int]) -> Iterator[Trial]:
+        figure, ours = self._figure, self._figure.ours
         if not figure.is_price or self._claim.is_change:
             return
         gross_for_net = Text("gross for net", "brutto statt netto")
-        for rate in sheet_slips.vat_rates(figure):
+        for rate in rates:
             factor = 1 + Fraction(rate) / 100
-            for cause, by in ((gross_for_net, factor), (net_for_gross, 1 / factor)):
+            for cause, by in ((gross_for_net, factor), (_NET_FOR_GROSS, 1 / factor)):
                 at_rate = formula("{} ({} % {})", cause, rate, Item.VAT.value)
                 yield _known(at_rate, ours.value * by, ours.unrounded * by)
 
