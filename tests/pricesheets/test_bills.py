@@ -163,6 +163,7 @@ def test_a_customers_own_start_of_a_chain():
         ("B|-5|", "0 or more"),
         ("B|5 €|", "0 or more"),
         ("B|12.500|", "Nothing settles"),
+        ("B|12,500|", "Write 12,5000 or 12500"),
         ("B|5|gestern", "von: found 'gestern'"),
         ("B|5|2025", "leave no day"),
         ("B|5||19", "USt is no constant"),

@@ -256,6 +256,14 @@ def test_an_additive_term_in_another_unit_needs_its_conversion():
     assert "0.1 passes it on in full" in refused(price, 1)
 
 
+def test_a_lone_term_takes_a_series_of_another_name_with_a_warning():
+    working = udfs.gasindex_explain(
+        "GASINDEX_SCHEDULE", clause(), series(Lohn=[100, 110]), "2020-02"
+    )
+    (warning,) = (row[4] for row in working if row[0] == "Warning")
+    assert working[-1][3] == 110 and "although it is called 'Lohn'" in warning
+
+
 def test_tiers_beside_the_starting_price_are_refused():
     rows = clause()
     rows[0] += [55.07]

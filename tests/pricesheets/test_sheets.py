@@ -65,6 +65,7 @@ def test_windows_count_from_the_month_of_the_adjustment(window, expected):
     [
         ("2", 1.23),
         (3.0, 1.225),
+        ("2.0", 1.23),
         ("ganze Zahl", 1),
         ("0", 1),
         ("2 abschneiden", 1.22),

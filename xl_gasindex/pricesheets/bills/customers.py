@@ -102,7 +102,8 @@ class Customers:
                 return None
             own = isinstance(cell, str) and re.fullmatch(r"(.*?) ?([kmg]wh?)", as_text(cell), re.I)
             own_unit, own_power = MEASURES.get(own[2].lower(), ("", 0)) if own else (unit, power)
-            value, money = self._number(own[1] if own else cell)
+            in_kwh = (own_unit, own_power) == MEASURES["kwh"]
+            value, money = self._number(own[1] if own else cell, usually_whole=in_kwh)
             if value < 0 or money or own_unit != unit:
                 raise unexpected(cell, Text("a quantity of 0 or more", "eine Menge ab 0"))
             return scaled(value, Fraction(10**own_power)) if own_power else value
@@ -128,13 +129,13 @@ class Customers:
         read = first_date if key == FIRST else last_date
         return self._each(self.columns[key], lambda cell: None if is_blank(cell) else read(cell))
 
-    def _number(self, cell: Cell) -> tuple[Decimal, str]:
+    def _number(self, cell: Cell, *, usually_whole: bool = False) -> tuple[Decimal, str]:
         number = read_number(cell, self._marks.mark)
         if number is None or number.flag or is_error(cell):
             raise unexpected(cell, Text("a number", "eine Zahl"))
         if isinstance(cell, str) and (digits := re.search(r"\d[\d.,]*\d", cell)):
             self._marks.read(digits[0])
-            if doubt := self._marks.doubt(digits[0]):
+            if doubt := self._marks.doubt(digits[0], usually_whole=usually_whole):
                 raise GasIndexError(doubt)
         return number.value, number.unit
 

@@ -38,7 +38,10 @@ def means_and_bases(calc: Calculation, clause: Clause, table: Table) -> list[Row
     bases = []
     for number, (term, mean) in enumerate(zip(clause.terms, means, strict=True), 1):
         with naming_term(term.name):
-            unit = indices.series(mean).stated_unit
+            series = indices.series(mean)
+            unit = series.stated_unit
+            if series.name and not term.series and not table.has(term.name):
+                calc.warn(mean.about(_only_series(series.name)))
             if term.additive:
                 _check_conversion(calc, term, unit, clause.unit)
             if term.base:
@@ -49,6 +52,16 @@ def means_and_bases(calc: Calculation, clause: Clause, table: Table) -> list[Row
             elif term.base_period or not term.additive:
                 bases.append(replace(mean, symbol=f"B{number}", window=base_span(clause, term)))
     return means + bases
+
+
+def _only_series(name: str) -> Text:
+    return Text(
+        "The table's only series is taken, although it is called '{name}'. If it is meant, write "
+        "that under Series.",
+        "Es gilt die einzige Reihe der Tabelle, obwohl sie „{name}“ heißt. Ist sie gemeint, tragen "
+        "Sie das unter Reihe ein.",
+        name=name,
+    )
 
 
 def _base_value(term: ClauseTerm, unit: str) -> Decimal:

@@ -34,6 +34,7 @@ class Column(Enum):
 _COLUMNS = {
     **{spelled: column for column in Column for spelled in spellings(column.value)},
     **dict.fromkeys(("hinweis", "kommentar", "anmerkung", "remark", "comment"), Column.NOTE),
+    **dict.fromkeys(("bemerkungen", "hinweise", "anmerkungen", "remarks", "notes"), Column.NOTE),
     "gültig ab": Column.FIRST,
     "gültig bis": Column.LAST,
 }

@@ -31,16 +31,17 @@ class Marks:
             raise unexpected(digits, Text("a number", "eine Zahl"))
         return number.value
 
-    def doubt(self, digits: str) -> Text | None:
+    def doubt(self, digits: str, *, usually_whole: bool = False) -> Text | None:
+        """A lone comma is the decimal mark, but in a number that hardly has three decimals."""
         either = _EITHER_MARK.fullmatch(digits)
-        if self.mark or not either or either[1] == ",":
+        if self.mark or not either or (either[1] == "," and not usually_whole):
             return None
         return Text(
-            "Nothing settles whether the point in {found} is the decimal mark or separates "
+            "Nothing settles whether the mark in {found} is the decimal mark or separates "
             "thousands. Write {decimal} or {thousands}.",
-            "Es bleibt offen, ob der Punkt in {found} Dezimalstellen oder Tausender abtrennt. "
+            "Es bleibt offen, ob das Zeichen in {found} Dezimalstellen oder Tausender abtrennt. "
             "Schreiben Sie {decimal} oder {thousands}.",
             found=digits,
-            decimal=f"{digits.replace('.', ',')}",
-            thousands=digits.replace(".", ""),
+            decimal=digits.replace(".", ",") + ("0" if usually_whole else ""),
+            thousands=digits.replace(either[1], ""),
         )

@@ -42,6 +42,7 @@ _TIMES = (
 
 def read_rounding(cell: Cell) -> Rounding:
     text = f"{Decimal(word(cell)):f}" if isinstance(cell, float) and 0 < cell < 1 else word(cell)
+    text = re.sub(r"^(\d+)\.0$", r"\1", text)  # as pandas writes a column with blanks
     if text in ("keine", "none"):
         return UNROUNDED
     if found := _ROUNDING.fullmatch(text):
