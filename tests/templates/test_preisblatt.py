@@ -90,7 +90,7 @@ def test_a_bill_and_what_the_suppliers_figures_add_to_it():
         return sum(naive.rounded(part * Fraction(str(price)), 2) for part, price in stretches)
 
     ours = [working_price(first, "20.80") for first in (3, 6, 9, 12)]
-    assert shown["Rechnungen!I11"] == pytest.approx(amount(*ours))
+    assert shown["Rechnungen!H11"] == pytest.approx(amount(*ours))
     # 2021: 7,900 kWh at 6.90 and 0.560 ct, 5 kW at 38.50, the meter at 96, and 19 %.
     assert shown["Rechnungen!E11"] == pytest.approx(round((545.10 + 44.24 + 192.5 + 96) * 1.19, 2))
     assert line(shown, "Prüfung", 28, "AC") == [
@@ -176,7 +176,7 @@ def test_a_bad_customer_leaves_the_others_and_no_sum(edited):
     status, err, path = edited(SHIPPED, ("Kunden!B6", "viel"))
     shown = stored(path)
     assert status == 1 and "Einfamilienhaus (Zeile 6)" in err
-    assert "viel" in shown["Rechnungen!H12"] and "viel" in shown["Rechnungen!A6"]
+    assert "viel" in shown["Rechnungen!N12"] and "viel" in shown["Rechnungen!A6"]
     assert shown["Rechnungen!D11"] == as_shipped()["Rechnungen!D11"]
     assert not {"Rechnungen!D12", "Rechnungen!D8"} & set(shown)
 

@@ -15,7 +15,6 @@ PERIOD = "Abrechnung_von,Abrechnung_bis"
 _MOST_PRICES = 100
 _TOP = 10
 _EUROS = look.decimals(2)
-_SMALL = {"font_size": 9, "text_wrap": True}
 
 
 def compared_bills(
@@ -46,7 +45,7 @@ def row_of_customer(name: str) -> str:
 
 def bills_sheet(book: Book, content: Content) -> None:
     backstage, slots = book.backstage, content.size.columns
-    widths = (23, 11, 9.5, 11, 11, 10.5, 9.5, 14, *[9.5] * slots)
+    widths = (23, 11, 9.5, 11, 11, 10.5, 9.5, *[9.5] * slots, 12)
     page = result_page(
         book, "Rechnungen", "Jahresrechnungen in EUR", widths, content.sheet_origin, landscape=True
     )
@@ -75,12 +74,13 @@ def bills_sheet(book: Book, content: Content) -> None:
         Column("Brutto im Vorjahr", copied(bills, BEFORE), _EUROS),
         Column("Änderung", copied(bills, CHANGE), look.CHANGE),
         Column("Änderung (%)", copied(bills, PERCENT), look.signed(1)),
-        Column("Hinweis", copied(bills, REMARK), look.WARNING | _SMALL),
     ]
     for slot in range(1, slots + 1):
         used = f"{slot}<={prices}"
-        heading = f'=IF({used},IFERROR({bills.cell(1, REMARK + slot)}&" netto",""),"")'
+        heading = f'=IF({used},IFERROR({bills.cell(1, REMARK + slot)}&" netto","")," ")'
         columns.append(Column(heading, copied_if(used, bills, REMARK + slot), _EUROS))
+    # Not wrapped: a row does not grow with a formula's text, but text may run on to the right.
+    columns.append(Column("Hinweis", copied(bills, REMARK), look.WARNING))
     page.height(_TOP, 32)
     page.freeze(_TOP)
     listing(page, _TOP, columns, count)

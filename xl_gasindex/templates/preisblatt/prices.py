@@ -65,7 +65,7 @@ def prices_sheet(book: Book, content: Content, details: Details) -> None:
 
 
 def inspection_sheet(book: Book, content: Content) -> None:
-    widths = (9, 16, 9, 11, 10, 9.5, 13, 8, 14, 8, 7, 9, 24)
+    widths = (8, 22, 10, 11, 10, 9, 10, 8, 10, 8, 7, 9, 36)
     page = result_page(
         book,
         "Gelesen",
@@ -87,7 +87,7 @@ def inspection_sheet(book: Book, content: Content) -> None:
     ]
     page.height(4, 32)
     page.freeze(4)
-    listing(page, 4, columns, book.backstage.value("Gelesen_Zeilen", found.lines))
+    listing(page, 4, columns, book.backstage.value("Gelesen_Zeilen", found.lines), points=41)
 
 
 def warnings_sheet(book: Book, content: Content, details: Details) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...core.series import Series
+from ...core.table import Table
 from ...core.text import Text
 from ...core.units import is_base_year
 from ...pricesheets.sheet.model import Sheet
@@ -24,8 +25,9 @@ def series_for(data: UserData, sheet: Sheet, files: Sequence[DataFile]) -> Itera
     """Each under the name that the sheet asks for. One name may come on two base years."""
     found: dict[tuple[str, str], dict[DataFile, Series]] = {}
     for file in files:
+        table = file.table  # its refusals name the file already
         with naming(file):
-            picked = list(_asked_for(file, sheet, data.wanted)) or list(_all_of(file))
+            picked = list(_asked_for(table, file.role, sheet, data.wanted)) or list(_all_of(table))
         data.taken[file.name] = len({series.name for _, series in picked})
         if not picked:
             unused = Text(
@@ -51,10 +53,11 @@ def series_for(data: UserData, sheet: Sheet, files: Sequence[DataFile]) -> Itera
         yield Taken(name, named, [*whole.titles[:4], *(doubt.render("de") for doubt in doubts)])
 
 
-def _asked_for(file: DataFile, sheet: Sheet, more: Sequence[str]) -> Iterator[tuple[str, Series]]:
-    table = file.table
-    if file.role and len(table.choices()) == 1:
-        yield file.role, table.series()
+def _asked_for(
+    table: Table, role: str, sheet: Sheet, more: Sequence[str]
+) -> Iterator[tuple[str, Series]]:
+    if role and len(table.choices()) == 1:
+        yield role, table.series()
         return
     asked = [(row.series or row.name, row.unit) for row in sheet.every_row() if row.window]
     for wanted, unit in dict.fromkeys([*asked, *((name, "") for name in more)]):
@@ -64,9 +67,9 @@ def _asked_for(file: DataFile, sheet: Sheet, more: Sequence[str]) -> Iterator[tu
             yield wanted if pick.is_whole else pick.heading, pick.series
 
 
-def _all_of(file: DataFile) -> Iterator[tuple[str, Series]]:
+def _all_of(table: Table) -> Iterator[tuple[str, Series]]:
     """A published method names no series. Nameless values stay nameless."""
-    choices = file.table.choices()
+    choices = table.choices()
     for choice in choices if len(choices) <= _MOST_UNASKED else ():
-        series = file.table.series(choice)
+        series = table.series(choice)
         yield series.name, series
