@@ -83,7 +83,7 @@ def test_the_embedded_code_is_small_readable_and_self_contained():
     harmless = (
         "abc bisect calendar collections contextlib contextvars csv dataclasses datetime decimal "
         "difflib enum fractions functools gc graphlib inspect itertools math numbers operator re "
-        "statistics sys typing unicodedata"
+        "random statistics sys typing unicodedata"
     )
     assert {name.partition(".")[0] for name in imported} - set(harmless.split()) == {
         "xlwings",
