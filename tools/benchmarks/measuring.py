@@ -4,8 +4,12 @@ import json
 import subprocess
 import sys
 import time
+import zipfile
+
+from support import ROOT
 
 COMMAND = [sys.executable, "-m", "xl_gasindex"]
+FIRST_RELEASE = "0bacc4d"
 missed = []
 
 
@@ -36,3 +40,13 @@ def report(what, figure, target="", holds=True):
 
 def run(*words):
     return subprocess.run(words, check=True, capture_output=True, text=True, errors="replace")
+
+
+def first_release(folder):
+    """Unpacks 0.1.0 from the repository, and gives its command. Both versions are compiled first."""
+    run("git", "-C", ROOT, "archive", "-o", folder / "first.zip", FIRST_RELEASE)
+    with zipfile.ZipFile(folder / "first.zip") as archive:
+        archive.extractall(folder / "first")
+    run(sys.executable, "-m", "compileall", folder / "first" / "xl_gasindex", ROOT / "xl_gasindex")
+    start = f"import sys; sys.path[0] = {str(folder / 'first')!r}; import xl_gasindex.__main__"
+    return [sys.executable, "-c", start]

@@ -7,7 +7,7 @@ from pathlib import Path
 import xlsxwriter
 from support import ROOT
 
-from .measuring import COMMAND, best_of, report, run, seconds
+from .measuring import COMMAND, best_of, first_release, report, run, seconds
 
 CUSTOMERS = 5000
 
@@ -19,9 +19,15 @@ def recalc():
     with tempfile.TemporaryDirectory() as folder:
         profile = f"-env:UserInstallation={Path(folder).as_uri()}"
         convert = "soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder, book
-        theirs, ours = best_of(
-            5, lambda: seconds(run, *convert), lambda: seconds(run, *COMMAND, "recalc", book)
+        first = *first_release(Path(folder)), "recalc", Path(folder, "first/workbooks/ewe.xlsx")
+        theirs, released, ours = best_of(
+            9,
+            lambda: seconds(run, *convert),
+            lambda: seconds(run, *first),
+            lambda: seconds(run, *COMMAND, "recalc", book),
         )
+    figure = f"{released:.2f} s, {released / ours:.2f}x as long"
+    report("0.1.0 recalculates its ewe.xlsx", figure, "at least 1x", released >= ours)
     report("LibreOffice converts ewe.xlsx", f"{theirs:.2f} s")
     return report(
         "xl-gasindex recalc ewe.xlsx",

@@ -14,7 +14,7 @@ from xl_gasindex.templates import TEMPLATES
 from xl_gasindex.workbook.bundle import block
 from xl_gasindex.workbook.recalc import Recalculation
 
-from .measuring import COMMAND, best_of, report, run, seconds
+from .measuring import COMMAND, best_of, first_release, report, run, seconds
 
 MOST_CELLS = 300_000
 CUSTOMERS = 5000
@@ -89,13 +89,12 @@ def _as_shipped(folder):
 def own_prices():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        theirs = seconds(_recalculate, _as_released(folder), "Kunden", 8 + CUSTOMERS, 10)
-        trials = (
-            partial(seconds, _recalculate, path, "Rechnungen", 10 + CUSTOMERS, 5)
-            for path in (_same_clause(folder), _as_shipped(folder))
-        )
-        same, shipped = best_of(3, *trials)
-    report(f"{CUSTOMERS:,} customers with own prices, in 0.1.0's workbook", f"{theirs:.1f} s")
+        theirs = seconds(run, *first_release(folder), "recalc", _as_released(folder))
+        books = _same_clause(folder), _as_shipped(folder)
+        for book in books:
+            _recalculate(book, "Rechnungen", 10 + CUSTOMERS, 5)
+        same, shipped = best_of(2, *(partial(seconds, run, *COMMAND, "recalc", b) for b in books))
+    report(f"{CUSTOMERS:,} customers with own prices, 0.1.0 and its workbook", f"{theirs:.1f} s")
     report(
         "The same clause in preisblatt.xlsx",
         f"{same:.1f} s, {theirs / same:.1f}x as fast",

@@ -3,6 +3,7 @@
 from decimal import Decimal
 from enum import Enum
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from .exact import nearest_whole, significant
@@ -53,6 +54,7 @@ class Rounding(NamedTuple):
         scale: int = 10**decimals
         return self.mode.whole(numerator * scale, denominator * self.multiple) * self.multiple
 
+    @lru_cache(maxsize=64)  # noqa: B019 (a rounding is a small value)
     def describe(self) -> Text:
         if self.decimals is None:
             return Text("not rounded", "ungerundet")

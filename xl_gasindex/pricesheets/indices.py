@@ -40,12 +40,12 @@ class Indices:
         try:
             if isinstance(span, Span):
                 months = _validity(row, span, month, validity)
-                key: object = row, span.window(months), _follows_validity(row) and months
+                window = span.window(months)
+                key: object = row, window, _follows_validity(row) and months
             else:
-                months = Period(month, 1)
-                key = row, month
+                months, window, key = Period(month, 1), None, (row, month)
             if key not in self._values:
-                self._values[key] = self._attempt(row, day, months)
+                self._values[key] = self._attempt(row, day, window, months)
         except GasIndexError as error:
             raise row.mistake(error.reason) from None
         found = self._values[key]
@@ -58,7 +58,9 @@ class Indices:
     def series(self, row: Row) -> Series:
         return self._pick(row).series
 
-    def _attempt(self, row: Row, day: int, validity: Period) -> Value | GasIndexError:
+    def _attempt(
+        self, row: Row, day: int, window: Window | None, validity: Period
+    ) -> Value | GasIndexError:
         if row not in self._options:
             closed = self._calc.options.closed
             if "closed" in row.options:
@@ -67,9 +69,9 @@ class Indices:
         calc = self._calc.apart(self._options[row])
         calc.assumed = self._assumed.setdefault(row, {})
         try:
-            if isinstance(row.window, Span):
-                value = self._mean(calc, row, row.window, day, validity)
-            elif row.window:
+            if isinstance(row.window, Span) and window:
+                value = self._mean(calc, row, row.window, day, window, validity)
+            elif isinstance(row.window, Published):
                 value = self._published(calc, row, row.window, day)
         except GasIndexError as error:
             return row.mistake(error.reason, general=error.general)
@@ -82,13 +84,15 @@ class Indices:
             ]
         return value
 
-    def _mean(self, calc: Calculation, row: Row, span: Span, day: int, validity: Period) -> Value:
+    def _mean(
+        self, calc: Calculation, row: Row, span: Span, day: int, window: Window, validity: Period
+    ) -> Value:
         pick = self._pick(row)
         if not pick.is_whole:
             calc.warn(_partly(row, pick))
         if not span.anchor and not span.pinned and _follows_validity(row):
             self._doubt_moving_base(calc, row)
-        window: Window = span.window(validity)._replace(unit=row.unit)
+        window = window._replace(unit=row.unit) if row.unit else window
         mean = mean_of_any(
             calc, pick.series, window, validity, name=row.name, is_base=not span.anchor
         )
