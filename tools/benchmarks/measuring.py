@@ -43,7 +43,7 @@ def run(*words):
 
 
 def first_release(folder):
-    """Unpacks 0.1.0 from the repository, and gives its command. Both versions are compiled first."""
+    """Unpacks 0.1.0 from the repository and gives its command. It compiles both versions."""
     run("git", "-C", ROOT, "archive", "-o", folder / "first.zip", FIRST_RELEASE)
     with zipfile.ZipFile(folder / "first.zip") as archive:
         archive.extractall(folder / "first")
