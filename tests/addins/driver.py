@@ -151,6 +151,9 @@ class Driver:
         self.document.Sheets.getByName(sheet).Rows.insertByIndex(before - 1, count)
         self._idle()
 
+    def define(self, name, content):
+        self.document.NamedRanges.addNewByName(name, content, self._range("A1").CellAddress, 0)
+
     def formula(self, place):
         return self._range(place).Formula
 

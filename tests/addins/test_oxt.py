@@ -16,7 +16,7 @@ from xl_gasindex.addins.calc.names import Names
 from xl_gasindex.addins.oxt import build_extension, extension_parts
 from xl_gasindex.functions.catalogue import FUNCTIONS
 
-NAMES = Names(FUNCTIONS)
+NAMES = Names(FUNCTIONS, with_text=["GASINDEX_CHECK"])
 ALONE = """
 import pickle, sys
 sys.path.append(sys.argv[1])
@@ -101,6 +101,26 @@ def test_what_only_looks_like_a_call_stays(formula):
 )
 def test_only_exact_lookups_in_our_tables_are_rewritten(formula, mended):
     assert wrappers.with_working_lookups(formula, NAMES) == (mended or formula)
+
+
+@pytest.mark.parametrize(
+    ("formula", "mended"),
+    [
+        ('=GASINDEX_CHECK(A1)="a=b"', '=GASINDEX_CHECK(A1)&""="a=b"'),
+        (
+            "=N(B1<>GASINDEX_CHECK(A1))",
+            '=N(B1<>IF(ISTEXT(B1);GASINDEX_CHECK(A1)&"";GASINDEX_CHECK(A1)))',
+        ),
+        ("=GASINDEX_CHECK(A1)=1.5", None),
+        ("=GASINDEX_CHECK(A1)>=B1", None),
+        ("=GASINDEX_CHECK(A1)+GASINDEX_CHECK(A2)=B1", None),
+        ('=INDEX(GASINDEX_CHECK(A1);1;2)="a"', None),
+        ('=IF(OEGP(T[[#This Row];[a=b]];{1;2})=B1;"=")', None),
+    ],
+)
+def test_only_comparisons_of_a_table_with_text_are_rewritten_and_only_once(formula, mended):
+    once = wrappers.with_working_comparisons(formula, NAMES)
+    assert once == (mended or formula) == wrappers.with_working_comparisons(once, NAMES)
 
 
 @pytest.mark.parametrize("formula", ["=OEGP(A1)", '=(OEGP(A1))+LEN(");")', "=INDEX(OEGP(A1);0;1)"])

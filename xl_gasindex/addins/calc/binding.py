@@ -18,7 +18,7 @@ from .sheets import (
     locked,
     unprotected,
 )
-from .wrappers import comparable, unwrapped, with_working_lookups
+from .wrappers import comparable, unwrapped, with_working_comparisons, with_working_lookups
 
 
 def bind_workbook(document: Any, names: Names) -> list[Text]:
@@ -28,7 +28,8 @@ def bind_workbook(document: Any, names: Names) -> list[Text]:
     document.enableAutomaticCalculation(False)
     try:
         with changed(document, IsAdjustHeightEnabled=False):
-            _bind_defined_names(document, names)
+            for defined in defined_calls(document, names):
+                defined.Content = _entered(f"={defined.Content}", names)[1:]
             for sheet in document.Sheets:
                 if formulas := [f for f in formulas_of(sheet) if names.are_in(f.text)]:
                     with unprotected(document, sheet) as is_open:
@@ -55,11 +56,16 @@ def bind_new(document: Any, formula: Formula, names: Names) -> Formula:
     return formula._replace(text=array_text(cell) if formula.is_array else cell.Formula)
 
 
-def _bind_defined_names(document: Any, names: Names) -> None:
-    for defined in [name for scope in (document, *document.Sheets) for name in scope.NamedRanges]:
-        if names.are_in(defined.Content):
-            defined.Content = _entered(defined.Content, names)
-            names.add_defined(defined.Name)
+def defined_calls(document: Any, names: Names) -> list[Any]:
+    """Tells `names` of the defined names that stand for a call, or for another such name."""
+    others = [name for scope in (document, *document.Sheets) for name in scope.NamedRanges]
+    ours: list[Any] = []
+    while found := [defined for defined in others if names.are_in(defined.Content)]:
+        for defined in found:
+            names.add_defined(defined.Name, defined.Content)
+            others.remove(defined)
+        ours += found
+    return ours
 
 
 def _bind(formulas: Sequence[Formula], names: Names) -> None:
@@ -74,7 +80,7 @@ def _bind(formulas: Sequence[Formula], names: Names) -> None:
 
 
 def _entered(formula: str, names: Names) -> str:
-    return with_working_lookups(names.bound(formula), names)
+    return with_working_comparisons(with_working_lookups(names.bound(formula), names), names)
 
 
 def _runs(formulas: Sequence[Formula]) -> Iterator[list[Formula]]:

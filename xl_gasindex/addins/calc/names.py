@@ -15,18 +15,36 @@ _TABLE_PART = re.compile(rf"{_TEXT}|{_QUOTED}|(?<=\w)\[(#(?:all|data|headers|tot
 
 
 class Names:
-    def __init__(self, functions: Iterable[str]) -> None:
+    def __init__(self, functions: Iterable[str], with_text: Iterable[str] = ()) -> None:
         call = rf"{_PREFIX}({'|'.join(functions)})\("
         self._token = re.compile(f"{_TEXT}|{call}|{_QUOTED}", re.I)
         self._leading = re.compile(rf"=(?:IFERROR\()?{call}", re.I)
+        self._call = re.compile(call, re.I)
         self._defined: set[str] = set()
+        self._with_text = set(with_text)
 
-    def add_defined(self, name: str) -> None:
+    def add_defined(self, name: str, content: str) -> None:
         """A defined name that stands for a call."""
         self._defined.add(name.upper())
+        if self.leading(f"={content}") in self._with_text:
+            self._with_text.add(name.upper())
+
+    def defined_in(self, formula: str) -> list[str]:
+        if not self._defined:
+            return []
+        words = re.findall(rf"{_TEXT}|{_QUOTED}|[\w.]+\(?", formula.upper())
+        return [word for word in words if word in self._defined]
+
+    def function(self, start: str) -> str:
+        """The function that a call's text up to its bracket names, if it is ours."""
+        return found[1].upper() if (found := self._call.fullmatch(start)) else ""
+
+    def has_text(self, start: str) -> bool:
+        """Whether that call, or that defined name, gives a table with text."""
+        return (self.function(start) or start.upper()) in self._with_text
 
     def are_in(self, formula: str) -> bool:
-        if self._defined and self._defined.intersection(re.findall(r"[\w.]+", formula.upper())):
+        if self.defined_in(formula):
             return True
         return any(found[1] for found in self._token.finditer(formula))
 

@@ -5,6 +5,7 @@ from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
 from ...core.text import Text
+from ...tables.cell.plain import column_letter
 
 FORMULAS = 16  # of com.sun.star.sheet.CellFlags
 CONTENTS = 1 | 2 | 4 | FORMULAS
@@ -24,6 +25,10 @@ class Formula(NamedTuple):
     @property
     def cell(self) -> Any:
         return self.sheet.getCellByPosition(self.column, self.row)
+
+    @property
+    def address(self) -> str:
+        return f"{column_letter(self.column)}{self.row + 1}"
 
     @property
     def cells(self) -> Any:

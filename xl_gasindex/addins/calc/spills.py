@@ -1,6 +1,7 @@
 """Spilling, which Calc lacks: an array formula is given the size that its result has."""
 
 import re
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from ...core.text import Language, Text
@@ -15,17 +16,60 @@ from .sheets import (
     not_undoable,
     unprotected,
 )
-from .wrappers import blocked, comparable, unwrapped
+from .syntax import call_text, calls_in, is_whole_line, with_calls_replaced
+from .wrappers import anchored, blocked, comparable, unwrapped
 
 _VARYING_RANGE = re.compile(r":INDEX\(|\bOFFSET\(")
 _UNKNOWN_SIZE = (522, 525)  # Calc's errors for circular references and unknown names
 _MOST_COLUMNS = 2**15
 _MOST_ROUNDS = 8
+_GIVES_ONE_VALUE = re.compile(
+    r"(SUM|SUMPRODUCT|PRODUCT|AVERAGE|MEDIAN|MIN|MAX|COUNTA?|ROWS|COLUMNS|AND|OR|TEXTJOIN|CONCAT"
+    r"|INDEX|MATCH|[VH]?LOOKUP)\("
+)
+_ROW_NUMBER = re.compile(r"(?<=[A-Z])\d+\b(?!\()")
 
 
 def varies(formula: Formula) -> bool:
     """An array of Calc's own functions whose size depends on cells, such as the rest of a list."""
     return bool(_VARYING_RANGE.search(formula.text))
+
+
+def around_tables(
+    document: Any, formulas: Iterable[Formula], names: Names, gave_tables: Collection[str]
+) -> Iterator[Formula]:
+    """Those plain formulas that go on with each cell of a call's table, such as ROUND around it.
+
+    The call is measured, not the formula: a range of the user's in it may be meant row by row.
+    Of formulas that were filled down, the first with a result speaks for all.
+    """
+    known: dict[tuple[str, int, str], bool] = {}
+    for formula in formulas:
+        if not (calls := _open_calls(formula, names, gave_tables)):
+            continue
+        kind = formula.sheet.Name, formula.column, _ROW_NUMBER.sub("", formula.text)
+        if kind not in known and not formula.cell.getError():
+            with unprotected(document, formula.sheet) as is_open:
+                sizes = (_size(document, formula, f"={call}") for call in calls)
+                known[kind] = is_open and any(size not in (None, (1, 1)) for size in sizes)
+        if known.get(kind):
+            yield formula
+
+
+def _open_calls(formula: Formula, names: Names, functions: Collection[str]) -> list[str]:
+    """The calls and defined names that nothing around them takes down to one value."""
+
+    def dropped(start: str, arguments: list[str]) -> str | None:
+        gives_one = _GIVES_ONE_VALUE.fullmatch(start) and not is_whole_line(start, arguments)
+        return "1" if gives_one else None
+
+    if not names.are_in(formula.text):
+        return []
+    text = anchored(formula.text, formula.address)
+    rest = with_calls_replaced(text, dropped)
+    starts = {start for start, _ in calls_in(rest) if names.function(start) in functions}
+    calls = [call_text(start, arguments) for start, arguments in calls_in(text) if start in starts]
+    return calls + names.defined_in(rest)
 
 
 def fit_all(document: Any, tables: list[Formula], names: Names, lang: Language) -> list[Text]:
@@ -51,9 +95,11 @@ def fit_all(document: Any, tables: list[Formula], names: Names, lang: Language) 
 def _fit(
     document: Any, formula: Formula, names: Names, lang: Language
 ) -> tuple[Formula, Text | None]:
-    text = unwrapped(formula.text)
-    size = _size(document, formula.sheet, text)
-    if size is None:
+    written = unwrapped(formula.text)
+    text = anchored(written, formula.address)
+    size = _size(document, formula, text)
+    # An array that takes one value for each ROW() is written for the range that it has.
+    if size is None or (size == (1, 1) and (text != written or not formula.is_array)):
         return formula, None
     wanted = formula._replace(text=text, height=size[0], width=size[1])
     problem = None
@@ -72,25 +118,36 @@ def _fit(
     return wanted, problem
 
 
-def _size(document: Any, sheet: Any, text: str) -> tuple[int, int] | None:
-    """Calc evaluates a formula only in a cell, so one is borrowed at the foot of the sheet."""
+def _size(document: Any, formula: Formula, text: str) -> tuple[int, int] | None:
+    """Calc evaluates a formula only in a cell, so one is borrowed at the foot of the sheet.
+
+    Where that fails and the formula does not, it depends on its row, as a relative name does.
+    """
+    sheet = formula.sheet
+    row = formula.row if "[#THIS ROW]" in text.upper() else sheet.Rows.Count - 1
+    value, error = _measured(document, sheet, row, text)
+    if error and error not in _UNKNOWN_SIZE and not formula.cell.getError():
+        value, error = _measured(document, sheet, formula.row, text)
+    if error in _UNKNOWN_SIZE:
+        return None
+    return (1, 1) if error or not value else divmod(int(value), _MOST_COLUMNS)
+
+
+def _measured(document: Any, sheet: Any, row: int, text: str) -> tuple[float, int]:
+    """Rows and columns as one number, and Calc's error."""
     used = sheet.createCursor()
     used.gotoEndOfUsedArea(False)
-    column, row = used.RangeAddress.EndColumn + 1, sheet.Rows.Count - 1
-    if column == sheet.Columns.Count:
-        column -= 1
+    column = min(used.RangeAddress.EndColumn + 1, sheet.Columns.Count - 1)
     borrowed = sheet.getCellByPosition(column, row)
     if borrowed.Formula:
-        return None
+        return 0, _UNKNOWN_SIZE[0]
     with changed(document, IsAdjustHeightEnabled=False):
         with not_undoable(document):
             borrowed.setArrayFormula(f"=ROWS({text[1:]})*{_MOST_COLUMNS}+COLUMNS({text[1:]})")
         value, error = borrowed.getValue(), borrowed.getError()
         with not_undoable(document):
             borrowed.clearContents(CONTENTS)
-    if error in _UNKNOWN_SIZE:
-        return None
-    return (1, 1) if error or not value else divmod(int(value), _MOST_COLUMNS)
+    return value, error
 
 
 def _has_room(wanted: Formula, present: Formula) -> bool:
@@ -115,5 +172,5 @@ def _no_room(wanted: Formula) -> Text:
         "Die Tabelle auf dem Blatt {sheet} braucht {area}. Leeren oder trennen Sie die Zellen, "
         "die im Weg sind.",
         sheet=wanted.sheet.Name,
-        area=f"{column_letter(wanted.column)}{wanted.row + 1}:{last}",
+        area=f"{wanted.address}:{last}",
     )

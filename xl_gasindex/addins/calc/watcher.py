@@ -12,14 +12,21 @@ from com.sun.star.util import XModifyListener
 
 from ...core.text import Text
 from ...functions.catalogue import FUNCTIONS
-from .binding import bind_new, bind_workbook
+from ...functions.method import Method
+from ...functions.tabular import Tabular
+from .binding import bind_new, bind_workbook, defined_calls
 from .calls import Table
 from .names import Names
 from .sheets import Formula, changed, formulas_of
-from .spills import fit_all, varies
+from .spills import around_tables, fit_all, varies
 
 # Redo reads an array formula of ours in the user's notation, where 1.234 may be over a thousand.
 _MISREAD_BY_REDO = re.compile(r"\d\.\d{3}(?!\d)|\{")
+_WITH_TEXT = [
+    name
+    for name, function in FUNCTIONS.items()
+    if isinstance(function, Tabular) or not isinstance(function, Method)
+]
 _BEFORE_OUTPUT = ("OnSave", "OnSaveAs", "OnCopyTo", "OnPrint")
 
 _watchers: dict[str, "Watcher"] = {}
@@ -36,7 +43,7 @@ class Watcher(unohelper.Base, XModifyListener, XDocumentEventListener, XCallback
     def __init__(self, document: Any, context: Any, notices: Any) -> None:
         self._document, self._key, self._notices = document, document.RuntimeUID, notices
         self._later = context.ServiceManager.createInstance("com.sun.star.awt.AsyncCallback")
-        self._names = Names(FUNCTIONS)
+        self._names = Names(FUNCTIONS, _WITH_TEXT)
         self._is_bound = self._is_due = self._is_working = self._may_have_changed = False
         self._anchors: list[Any] = []  # cells, which follow inserted rows
         self._has_others = self._forbids_redo = False
@@ -131,16 +138,19 @@ class Watcher(unohelper.Base, XModifyListener, XDocumentEventListener, XCallback
 
     def _tables(self) -> tuple[list[Formula], list[Formula]]:
         """Ours, and the others that may take their size from them."""
-        ours, others = [], []
+        ours, others, plain = list[Formula](), list[Formula](), list[Formula]()
+        if gave_tables := {name for name, _ in self._corners}:
+            defined_calls(self._document, self._names)
         formulas = [f for sheet in self._document.Sheets for f in formulas_of(sheet)]
         for formula in (bind_new(self._document, f, self._names) for f in formulas):
             if not formula.is_array:
-                if self._shows_corner(formula):
-                    ours.append(formula)
+                (ours if self._shows_corner(formula) else plain).append(formula)
             elif self._names.are_in(formula.text):
                 ours.append(formula)
             elif varies(formula):
                 others.append(formula)
+        if gave_tables:
+            ours += around_tables(self._document, plain, self._names, gave_tables)
         return ours, others
 
     def _shows_corner(self, formula: Formula) -> bool:

@@ -1,19 +1,20 @@
 """What the extension writes around a formula. `attach` and `recalc` take it off again.
 
 Calc compares text by its place in a pool, and does not enter the text of an add-in's table there.
-So `=`, VLOOKUP and COUNTIF would find none of it. INDEX of one cell enters it, and MATCH on a table
-compares the letters.
+So `=`, VLOOKUP and COUNTIF would find none of it. INDEX of one cell enters it, as does `&""`, and
+MATCH on a table compares the letters.
 """
 
 import re
-from collections.abc import Callable
 
 from .names import Names
+from .syntax import call_text, calls_in, equation, is_whole_line, with_calls_replaced
 
 _EACH_CELL = ["ROW()-MIN(ROW())+1", "COLUMN()-MIN(COLUMN())+1"]
 _BLOCKED = re.compile(r'=IF\(ISTEXT\("xl-gasindex: (?:[^"]|"")*"\);NA\(\);(.*)\)', re.S | re.I)
-_PIECE = re.compile(r"""\"(?:[^"]|"")*"|'(?:[^']|'')*'|[\w.]+\(|.""", re.S)
 _EXACT = ("0", "FALSE()", "")
+_TEXT = re.compile(r'"(?:[^"]|"")*"')
+_NUMBER = re.compile(r"[-+]?[\d.]+")
 
 
 def comparable(formula: str) -> str:
@@ -36,7 +37,7 @@ def unwrapped(formula: str) -> str:
 
     if found := _BLOCKED.fullmatch(formula):
         return f"={found[1]}"
-    bare = _with_calls_replaced(formula, inner)
+    bare = with_calls_replaced(formula, inner)
     return f"={bare[2:-1]}" if comparable(f"={bare[2:-1]}").upper() == formula.upper() else bare
 
 
@@ -53,21 +54,49 @@ def with_working_lookups(formula: str, names: Names) -> str:
             return f"INDEX({table};MATCH({key};INDEX({table};0;1);0);{place})"
         return f"INDEX({table};{place};MATCH({key};INDEX({table};1;0);0))"
 
-    return _with_calls_replaced(formula, by_match) if "LOOKUP(" in formula else formula
+    return with_calls_replaced(formula, by_match) if "LOOKUP(" in formula else formula
 
 
-def _with_calls_replaced(formula: str, replacement: Callable[[str, list[str]], str | None]) -> str:
-    """From the inside out. It gets a call's text up to its bracket, and the arguments."""
-    open_calls: list[tuple[str, list[str]]] = [("", [""])]
-    for piece in _PIECE.findall(formula):
-        if piece.endswith(("(", "{")):
-            open_calls.append((piece, [""]))
-        elif piece == ";":
-            open_calls[-1][1].append("")
-        elif piece in (")", "}") and len(open_calls) > 1:
-            start, arguments = open_calls.pop()
-            as_it_was = f"{start}{';'.join(arguments)}{piece}"
-            open_calls[-1][1][-1] += replacement(start, arguments) or as_it_was
-        else:
-            open_calls[-1][1][-1] += piece
-    return "".join(start + ";".join(arguments) for start, arguments in open_calls)
+def with_working_comparisons(formula: str, names: Names) -> str:
+    """A table of ours that is compared with text becomes text, which Excel reads alike."""
+
+    def side(one: str, other: str) -> str:
+        if not _is_table_with_text(one.strip(), names) or _NUMBER.fullmatch(other.strip()):
+            return one
+        as_text = f'{one}&""'
+        return as_text if _TEXT.fullmatch(other.strip()) else f"IF(ISTEXT({other});{as_text};{one})"
+
+    def mended(expression: str) -> str:
+        if not (found := equation(expression)):
+            return expression
+        left, sign, right = found
+        return f"{side(left, right)}{sign}{side(right, left)}"
+
+    def in_call(start: str, arguments: list[str]) -> str | None:
+        return None if start == "{" else call_text(start, [*map(mended, arguments)])
+
+    if "=" not in formula[1:] and "<>" not in formula:
+        return formula
+    return f"={mended(with_calls_replaced(formula[1:], in_call))}"
+
+
+def _is_table_with_text(expression: str, names: Names) -> bool:
+    calls = calls_in(expression)
+    if not calls:
+        return names.has_text(expression)
+    start, arguments = calls[-1]
+    if call_text(start, arguments) != expression:
+        return False
+    if start == "(" or is_whole_line(start, arguments):
+        return _is_table_with_text(arguments[0].strip(), names)
+    return names.has_text(start)
+
+
+def anchored(formula: str, cell: str) -> str:
+    """ROW() and COLUMN() mean the first cell, as in a spill, and not each cell of an array."""
+
+    def own_cell(start: str, arguments: list[str]) -> str | None:
+        is_own = start in ("ROW(", "COLUMN(") and not arguments[0].strip()
+        return f"{start}{cell})" if is_own else None
+
+    return with_calls_replaced(formula, own_cell)
