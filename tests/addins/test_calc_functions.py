@@ -266,10 +266,12 @@ def test_a_whole_table_can_be_compared_with_text(office, own):
         f'SUMPRODUCT(({working}="Value")*1)',
         f"SUMPRODUCT(--(C1=INDEX({working};0;1)))",
         f'ROWS({working})-SUMPRODUCT(--(INDEX({working};;1)<>"Value"))',
+        f'SUMPRODUCT(--(TRANSPOSE({working})="Value"))',
+        f'SUMPRODUCT(--(IFERROR({working};"")=C1))',
     )
     for row, formula in enumerate(formulas, 2):
         office.type(f"A{row}", f"={formula}")
-    assert first_sheet(office) == laid_out([[16.0]] * 4) | {"Sheet1!C1": "Value"}
+    assert first_sheet(office) == laid_out([[16.0]] * 6) | {"Sheet1!C1": "Value"}
 
 
 @pytest.mark.parametrize(

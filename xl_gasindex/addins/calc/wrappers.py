@@ -14,6 +14,7 @@ _EACH_CELL = ["ROW()-MIN(ROW())+1", "COLUMN()-MIN(COLUMN())+1"]
 _BLOCKED = re.compile(r'=IF\(ISTEXT\("xl-gasindex: (?:[^"]|"")*"\);NA\(\);(.*)\)', re.S | re.I)
 _EXACT = ("0", "FALSE()", "")
 _TEXT = re.compile(r'"(?:[^"]|"")*"')
+_PASSING_ON = ("(", "TRANSPOSE(", "IF(", "IFERROR(", "IFNA(", "CHOOSE(")
 _NUMBER = re.compile(r"[-+]?[\d.]+")
 
 
@@ -87,8 +88,10 @@ def _is_table_with_text(expression: str, names: Names) -> bool:
     start, arguments = calls[-1]
     if call_text(start, arguments) != expression:
         return False
-    if start == "(" or is_whole_line(start, arguments):
-        return _is_table_with_text(arguments[0].strip(), names)
+    if start == "IF(" and arguments[0].startswith("ISTEXT(") and arguments[-1] + '&""' in arguments:
+        return False  # mended already
+    if start in _PASSING_ON or is_whole_line(start, arguments):
+        return any(_is_table_with_text(argument.strip(), names) for argument in arguments)
     return names.has_text(start)
 
 
