@@ -161,7 +161,7 @@ def test_a_daily_price_is_judged_in_its_own_unit():
 @pytest.mark.parametrize("options", ["", "month_weights=1 1 1 1 1 1 1 1 1 1 1 1"])
 def test_a_conversion_whose_digits_never_end_stays_exact(options):
     """12 EUR/MWh are 10/3 EUR/GJ."""
-    sheet = cells(f"Name|Formel|Einheit|Zeitraum|Optionen\nP|G × 3 = 10\nG||EUR/GJ|3-0|{options}")
+    sheet = cells(f"Name|Formel|Einheit|Zeitraum|Optionen\nP|(G × 3 = 10)\nG||EUR/GJ|3-0|{options}")
     table = months("G EUR/MWh", 10.0, 19.0, 7.0)
     assert udfs.gasindex_price(sheet, table, "P", "2024-04") == 1
     working = udfs.gasindex_explain("GASINDEX_PRICE", sheet, table, "P", "2024-04")
