@@ -162,10 +162,10 @@ def test_a_daily_price_is_judged_in_its_own_unit():
 def test_a_conversion_whose_digits_never_end_stays_exact(options):
     """12 EUR/MWh are 10/3 EUR/GJ."""
     sheet = cells(f"Name|Formel|Einheit|Zeitraum|Optionen\nP|(G × 3 = 10)\nG||EUR/GJ|3-0|{options}")
-    table = months("G EUR/MWh", 10.0, 19.0, 7.0)
+    table = months("G EUR/MWh", 12.0, 21.0, 3.0)
     assert udfs.gasindex_price(sheet, table, "P", "2024-04") == 1
     working = udfs.gasindex_explain("GASINDEX_PRICE", sheet, table, "P", "2024-04")
-    assert any(row[3] == pytest.approx(19 / 3.6) for row in working)
+    assert any(row[3] == pytest.approx(21 / 3.6) for row in working)
 
 
 QUARTERS = [["Quartal", "L"], ["Q4/2023", 100.0], ["Q1/2024", 110.0], ["Q2/2024", 120.0]]
@@ -184,3 +184,66 @@ def test_a_zero_that_is_kept_counts_in_the_mean():
     table = months("WPI", 0.0, 6.0, 6.0, 6.0, 6.0, 6.0, 6.0, 6.0, 0.0)
     assert mean(table, "2024-03", "2-0", "zeros=keep") == 3
     assert udfs.ewe_wpi(table, "H1/25", 1, "zeros=keep") == 5
+
+
+def test_a_monthly_value_belongs_to_the_month_beside_its_date():
+    table = [["Datum", "Monat", "EGIX"]]
+    table += ([f"2024-{n - 1:02}-27", f"2024-{n:02}", 10.0 * n] for n in range(3, 12))
+    assert udfs.ewe_egix(table, "H1/25") == 65  # April to September
+
+
+def test_cents_beside_a_full_unit_are_converted_to_that():
+    assert mean(months("Gas", "5 ct", "30 EUR/MWh"), "2024-03", "2-0") == 40
+
+
+def test_one_series_in_two_units():
+    sheet = "Name|Formel|Einheit|Zeitraum|Reihe\nA||EUR/MWh|1-0|G\nB||ct/kWh|1-0|G"
+    result = udfs.gasindex_price(cells(sheet), months("G EUR/MWh", 30.0), [["A", "B"]], "2024-02")
+    assert result == [[30, 3]]
+
+
+def test_a_cell_in_the_wanted_unit_is_not_converted_by_way_of_its_column():
+    sheet = cells("Name|Formel|Einheit|Zeitraum\nP|(G = 12)\nG||EUR/MWh|1-0")
+    assert udfs.gasindex_price(sheet, months("G EUR/GJ", "12 EUR/MWh"), "P", "2024-02") == 1
+
+
+def test_the_tables_only_contract_stands_for_no_other():
+    table = rows("2024-01-01", "2024-01-31", "Cal-25")
+    assert "Cal-26" in refused(udfs.gasindex_mean, table, "2024-02", "1-0", "contract=Cal-26")
+
+
+def test_calendar_days_of_one_contract_among_two():
+    table = rows("2024-02-01", "2024-02-29", "Cal-25", price=1.0, every=None) + spot("Cal-26")
+    assert mean(table, "2024-03", "1-0", "sample=daily; contract=Cal-26") == 215
+
+
+def test_two_prices_in_a_tables_only_month_are_no_sample():
+    assert mean(listed("2024-01-02", "2024-01-15"), "2024-02", "1-0", "sample=first") == 102
+
+
+@pytest.mark.parametrize(("rolling", "price"), [("M+1", 1), ("Q+1", 2), ("S+1", 3), ("Y+1", 4)])
+def test_each_letter_of_a_rolling_contract(rolling, price):
+    labels = enumerate(["Feb 24", "Q2-24", "Sum-24", "Cal-25"], 1)
+    table = [row for n, c in labels for row in rows("2024-01-02", "2024-01-02", c, price=1.0 * n)]
+    assert mean(table, "2024-02", "1-0", f"contract={rolling}; sample=first") == price
+
+
+def test_a_cutoff_decides_which_contract_traded_in_the_window():
+    own = rows("2024-01-15", "2024-02-14", "Cal-25")
+    table = own + rows("2024-02-15", "2024-02-29", "Cal-26")
+    assert mean(table, "2024-03", "1-0", "cutoff=14") == mean_of(own)
+
+
+def test_a_monthly_table_has_no_calendar_days():
+    assert refused(udfs.gasindex_mean, months("I", 1.0, 2.0), "2024-03", "2-0", "sample=daily")
+
+
+def test_all_values_of_a_table_with_one_a_month():
+    table = listed("2024-01-15", "2024-02-15", "2024-03-15", "2024-04-15")
+    assert mean(table, "2024-04", "3-0", "sample=all") == 215
+
+
+def test_zeros_that_are_kept_make_a_series_daily():
+    """January 2024 has 22 trading days."""
+    table = [[day, 22.0 * (day.day == 15)] for day, _ in rows("2024-01-01", "2024-03-28")]
+    assert mean(table, "2024-02", "1-0", "zeros=keep") == 1

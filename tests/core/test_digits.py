@@ -28,6 +28,7 @@ def test_decimals_and_floats_add_up_with_all_their_digits():
     long = Decimal("0.12345678901234567890")
     assert total([long, 0.5]) == Fraction(long) + Fraction(1, 2)
     assert total([0.1234567, 0.25]) == Fraction("0.3734567")
+    assert total([0.1234567]) == Fraction("0.1234567")
     assert total([]) == 0
 
 

@@ -155,3 +155,12 @@ def test_a_mean_for_delivery_takes_the_months_of_its_window():
 @pytest.mark.parametrize(("newer", "older"), [("0", 4), (8, "0")])
 def test_a_ratio_with_zero_is_refused(newer, older):
     assert "0" in refused(udfs.gasindex_adjust, 10, 0.5, newer, older)
+
+
+@pytest.mark.parametrize(
+    ("as_cell", "sample"), [("{}0,0".format, "all"), (lambda n: 10.0 * n, "first")]
+)
+def test_hours_weight_prices_that_are_text_or_sampled(as_cell, sample):
+    parts = (rows("2024-07-01", "2024-12-20", f"Q{n}-25", price=as_cell(n)) for n in range(1, 5))
+    result = udfs.oegpi_jahr(headed("CEGH", *parts), "2025", f"decimals=8; sample={sample}")
+    assert result == round((2159 * 10 + 2184 * 20 + 2208 * 30 + 2209 * 40) / 8760, 8)

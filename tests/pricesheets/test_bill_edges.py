@@ -207,3 +207,31 @@ def test_a_year_before_without_prices_leaves_this_years_bills():
     *priced, warning = bills(sheet, "Kunde\nA\nB", options="show=comparison")
     assert [row[3:5] for row in priced] == [[402.6, ""]] * 2
     assert len(warning) == len(priced[0]) and "X" in warning[7]
+
+
+def test_28_february_as_a_first_day_stays_the_28th():
+    leap = "GP|366|EUR/a|laufend|2020||1\nUSt|0"
+    assert year_before(leap, "Kunde\nA", "28.2.2025", "31.3.2025")[0][0] == 33
+
+
+def test_equal_prices_for_different_quantities_are_two_stretches():
+    """Each of the two days comes to 0.004 EUR, so to nothing. Together they would be a cent."""
+    sheet = "GP|1,464|EUR/a|laufend|2020||1\nGP|1,464|||2.1.2024||2/2"
+    for customers in ("Kunde\nA", "Kunde\nA\nB"):
+        assert set(nets(sheet, customers, last="2.1.2024")) == {0}
+
+
+def test_one_customer_across_three_prices():
+    assert nets(DAILY + "GP|732|||2.1.2024\nGP|1098|||3.1.2024", "Kunde\nA", last="3.1.2024") == [6]
+
+
+@pytest.mark.parametrize("cell", ["-100", "100 p", "1.000"])
+def test_a_quantity_in_doubt_is_not_billed(cell):
+    assert nets(ENERGY, f"Kunde|Verbrauch\nA|{cell}\nB|100") == ["#N/A", 10]
+
+
+def test_the_working_has_the_quantity_of_each_stretch():
+    sheet = "GP|366|EUR/a|laufend|2020||N\nN|1\nN|2|||2.1.2024\nN|4|||3.1.2024"
+    steps = working(sheet, "Kunde\nA", last="3.1.2024")
+    assert [row[3] for row in steps if row[0].startswith("Quantity")] == [1, 2, 4]
+    assert [row[3] for row in steps if row[0].startswith("Amount")] == [1, 2, 4]

@@ -1,6 +1,7 @@
 """Settings of the clause range, one at a time. The index is made up."""
 
 import pytest
+from core import dated
 from pricesheets.typed import cells, monthly
 from support import refused
 
@@ -70,8 +71,9 @@ def test_a_chain_measures_its_threshold_from_the_last_step():
     assert prices(text, 100, 104, 110, 121, 121) == [100, 110, 121, 121]
 
 
-def test_a_price_is_not_rounded_while_the_threshold_holds():
-    text = f"{CHAIN}Threshold in points|5\nRound price|whole\n{TERM}".replace("|100\n", "|10,4\n")
+@pytest.mark.parametrize("linking", [CHAIN, FIXED])
+def test_a_price_is_not_rounded_while_the_threshold_holds(linking):
+    text = f"{linking}Threshold in points|5\nRound price|whole\n{TERM}".replace("|100\n", "|10,4\n")
     assert prices(text, 100, 101, 110) == [10.4, 11]
 
 
@@ -122,3 +124,63 @@ def test_the_option_price_replaces_the_starting_price():
 )
 def test_a_clause_that_would_give_a_wrong_price_is_refused(text, cause):
     assert cause in refused(schedule, text, 100, 150, J=[1, 1])
+
+
+def test_a_weight_settles_the_decimal_mark_of_the_price():
+    text = CHAIN.replace("|100", "|1.250") + TERM.replace("I|1|", "I|1,0|")
+    assert prices(text, 100, 200) == [2500]
+
+
+def test_an_index_of_zero_is_refused():
+    assert "positive" in refused(schedule, CHAIN + TERM, 100, 0, options="zeros=keep")
+
+
+def test_a_limit_counts_from_the_last_price_with_its_additions():
+    terms = f"{TERM}\nC|1|1-0-1||additive"
+    limits = "Largest rise in percent|10\nLargest fall in percent|10\n"
+    assert prices(CHAIN + limits + terms, 100, 100, 200, 50, C=[5] * 4) == [105, 115.5, 103.95]
+
+
+def test_an_additive_term_counts_from_its_base_period():
+    terms = "Term|Weight|Window|Base period|Kind\nI|1|1-0-1\nC|2|1-0-1|01/2020|additive"
+    assert prices(CHAIN + terms, 100, 100, C=[5, 8]) == [106]
+
+
+def test_a_typed_price_is_converted_to_the_clauses_unit():
+    text = CHAIN.replace("|100", "|100 EUR/MWh") + TERM
+    assert prices(text, 100, 150, options="price=2 ct/kWh") == [30]
+
+
+def test_a_schedule_may_end_on_its_first_day():
+    rows = [[*cells(line)[0], None, None, None][:5] for line in (CHAIN + TERM).split("\n")]
+    assert udfs.gasindex_schedule(rows, monthly(I=[100]), "1.2.2020")[1][1] == 100
+
+
+def test_a_change_from_nothing_has_no_percentage():
+    text = FIXED.replace("|100", "|1") + "Round price|whole\n" + TERM
+    assert [row[1:3] for row in schedule(text, 100, 40, 100)[1:]] == [[0, -100], [1, ""]]
+
+
+def test_a_fixed_base_is_held_against_every_mean():
+    terms = "Term|Weight|Window|Base value|Kind\nC|1|1-0-1||additive\nI|1|1-0-1|100"
+    assert "200" in refused(schedule, FIXED + terms, 100, 100, 90000, C=[1, 1, 1])
+
+
+def test_a_delivery_of_two_years():
+    settings = CHAIN.replace("2020-02", "2019-01") + "Months between adjustments|24\n"
+    text = settings + "Term|Weight|Window|Base value|Contract\nI|1|1-0|20|delivery"
+    rows = [[*cells(line)[0], None, None, None][:5] for line in text.split("\n")]
+    years = [("Cal-21", 20.0), ("Cal-22", 40.0)]
+    table = [row for c, p in years for row in dated.rows("2020-12-01", "2020-12-30", c, price=p)]
+    assert udfs.gasindex_schedule(rows, table, "2021-01")[-1][1] == 150
+
+
+def test_a_fixed_bases_threshold_is_in_percent_of_the_last_factor():
+    text = f"{FIXED}Threshold in percent|5\n{TERM}"
+    assert prices(text, 100, 200, 208, 212) == [200, 200, 212]
+
+
+def test_the_indexed_part_is_not_rounded_until_it_moves():
+    """10.4 + 1, and then 2 × 10.4 + 1."""
+    text = CHAIN.replace("|100", "|10,4") + f"Round price|whole\n{TERM}\nC|1|1-0-1||additive"
+    assert prices(text, 100, 100, 200, C=[1, 1, 1]) == [11, 22]

@@ -93,3 +93,22 @@ def test_what_only_the_condition_uses_is_listed_with_its_value():
 def test_an_input_of_two_prices_shows_the_value_that_it_moved_from():
     text = "P|A|1.1.|15.1.2024\nQ|A|monatlich|2024\nA|1\nA|2||10.1.2024"
     assert details(text, "1.2.2024", "Old", "Value")["A"] == [1, 2]
+
+
+def test_a_price_that_is_a_mean_is_listed_with_its_window():
+    sheet = cells(HEAD + "G||monatlich|2024|||aktuell")
+    headings, *rows = udfs.gasindex_prices(sheet, TABLE, "1.2.2024", "show=details")
+    (listed,) = (dict(zip(headings, row, strict=True)) for row in rows if row[0] == "Input")
+    assert (listed["Old"], listed["Value"]) == (10, 20)
+    assert listed["Window"] == "2024-02-01 to 2024-02-29"
+
+
+def test_a_name_that_is_a_rate_of_change_is_shown_as_that_rate():
+    text = "P|1|monatlich|2024\nP|2 R||2024-02\nR|ÄNDERUNG(A)\nA|8\nA|10||2024-02"
+    found = details(text, "1.2.2024", "With numbers", "Fuel's share in %")
+    assert found["P"] == ["2 × 25", ""]
+
+
+def test_a_typed_price_has_no_fuels_share():
+    text = "P|G|monatlich|2024\nP|7||2024-02\nG||||||aktuell|fuel"
+    assert details(text, "1.2.2024", "Fuel's share in %")["P"] == [""]

@@ -199,7 +199,7 @@ def test_a_value_that_is_missing_on_one_day_leaves_the_other_days():
 
 
 def shares(text, day="1.2.2024"):
-    sheet = cells("Name|Formel|Anpassung|ab|Rolle|Zeitraum|Rundung|Einheit\n" + text)
+    sheet = cells("Name|Formel|Anpassung|ab|Rolle|Zeitraum|Rundung|Einheit|Reihe\n" + text)
     return {row[0]: row[4] for row in udfs.gasindex_shares(sheet, TABLE, "P", day)}
 
 
@@ -223,3 +223,44 @@ def test_a_role_inside_a_role_is_computed_from_its_old_inputs():
     """F is 110/100 now, and 100/100 on the old inputs."""
     text = "P|1|monatlich|2024\nP|F||2024-02\nF|K|||fuel\nK|H / ALT(H)|||cost\nH|||||aktuell"
     assert shares(text) == {"F": 0.1, "Remainder": 0, "Fuel": 0.1}
+
+
+def test_an_ongoing_chain_takes_a_step_on_the_day_after_any_of_its_rows_ends():
+    text = "P|0|laufend|2024|10.1.2024\nP|ALT(P) + 1||2.1.2024"
+    assert prices(text) == {"01-01": 0, "01-02": 1, "01-11": 2}
+
+
+def test_a_suspension_prevails_over_a_mean_of_the_same_day():
+    text = "P||monatlich|2024||aktuell|G\nP|ausgesetzt||2024-02|2024-02\nP|||2024-02|||H"
+    assert prices(text, "1.3.2024") == {"01-01": 10, "03-01": 121}
+
+
+def test_an_ongoing_price_may_use_a_name_that_starts_later():
+    text = "P|WENN(S; A; 1)|laufend|2024\nS|0\nS|1||2024-03\nA|5||2024-02"
+    assert prices(text) == {"01-01": 1, "02-01": 1, "03-01": 5}
+
+
+def test_the_first_price_to_lack_its_data_says_why_the_table_stops():
+    text = "P|A|monatlich|2024\nQ|B|monatlich|2024\nA|1|||2024-02\nB|1|||2024-01"
+    working = udfs.gasindex_explain("GASINDEX_PRICES", cells(HEAD + text), None, "2024-04")
+    assert "(B)" in working[-1][4] and "2024-02-01" in working[-1][4]
+
+
+def test_a_price_that_is_no_longer_ongoing_waits_for_its_day():
+    text = "P|A|laufend|2024\nP|A|1.1.|1.2.2024\nA|1\nA|2||2.2.2024"
+    assert prices(text) == {"01-01": 1, "02-01": 1}
+
+
+def test_a_name_alone_takes_the_delivery_period_and_the_past_of_its_price():
+    assert price("Q|P|vierteljährlich|2024\nP|||||Lieferzeitraum|G", "2024") == 20
+    assert price("Q|1|monatlich|2024\nQ|P||2024-02\nP|A\nA|B\nB|ALT(G)\nG|||||aktuell") == 10
+
+
+def test_an_input_that_is_not_needed_yet_leaves_the_others_their_shares():
+    text = "P|WENN(1; 0; A) + H|monatlich|2024\nA|1||2025\nH|||||aktuell"
+    assert shares(text) == {"H": 10, "Remainder": 0, "Fuel": 0}
+
+
+def test_a_typed_value_that_becomes_a_series_is_no_rebasing():
+    text = "P|H / B|monatlich|2024\nB|100\nB|50||2024-02\nH|100\nH|||2024-02||aktuell|||H"
+    assert shares(text)["B"] == 1

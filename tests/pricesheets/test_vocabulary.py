@@ -21,6 +21,11 @@ WINDOWS = {
     "Vorjahr|previous year|last year|year before|prior year": 18.5,
     "Vorvorjahr|year before last|year before previous": 6.5,
     "Vormonat|previous month": 29,
+    "Vorvormonat": 28,
+    "April bis September Vorjahr": 18.5,
+    "April bis Dezember Vorvorjahr": 8,
+    "Januar bis März": 26,
+    "Okt. bis Dezember 2023": 23,
     "Vorquartal|previous quarter": 26,
     "Lieferzeitraum|delivery|delivery period": 30.5,
     "Mai des Vorjahres|May of the previous year": 17,
@@ -85,6 +90,7 @@ UNITS = {
     "%|Prozent|percent": "%",
     "2020|2020 = 100": "2020=100",
     "ct/kWh Brutto": "ct/kWh brutto",
+    "ct/kWh monatlich": "ct/kWh",
     "Stück": "Stück",
 }
 
@@ -119,6 +125,11 @@ def test_comparisons(sign, truths):
         ("USt + (1 × 2) × 5 %", 29),
         ("USt + (5 % + 5 %)", 29),
         ("USt + S", 24),
+        ("USt + WENN(1; 5 %; 6 %)", 24),
+        ("WENN(1; 5 %; USt) + 1 %", 6),
+        ("WENN(1; 5 %; USt × 0,01)", 0.05),
+        ("USt / 100 × 10 + 5 %", 1.95),
+        ("P(t) = 2 A1", 16),
         ("1 + USt / 100 × 2", 1.38),
     ],
 )
@@ -152,3 +163,30 @@ def test_a_rounding_of_0_counts_only_where_blanks_arrive_as_blanks(unit, expecte
 def test_one_stray_zero_shows_that_zeros_are_blanks():
     sheet = [["Name", "Formel", "Rundung", "Einheit", "Quelle"], ["P", 1.5, 0.0, None, 0.0]]
     assert udfs.gasindex_price(sheet, None, "P", "2024") == 1.5
+
+
+@pytest.mark.parametrize(
+    "product",
+    [
+        "USt × G / G0",
+        "G × USt / G0",
+        "G / G0 × USt",
+        "USt × C × 10 / G0",
+        "USt × N / G0",
+        "USt × G × H / G0 × 2",
+        "USt × 24 / 12",
+        "USt / H",
+    ],
+)
+def test_a_rate_times_a_ratio_still_counts_in_percent(product):
+    prices = {"G": (4, "EUR/MWh"), "G0": (2, "EUR/MWh"), "C": (0.4, "ct/kWh")}
+    assert value(f"{product} + 1 %", USt=19, N=4, H=0.5, **prices) == 39
+
+
+def test_a_function_before_an_equals_sign_is_no_label():
+    assert "compares" in refused(value, "ABS(A) = 3", A=1)
+
+
+@pytest.mark.parametrize("twice", ["(A + A)", "(A × 2)"])
+def test_brackets_do_not_change_what_a_percentage_means(twice):
+    assert value(f"USt + {twice} × 5 %", USt=19, A=3) == value("USt + A × 2 × 5 %", USt=19, A=3)
