@@ -77,8 +77,39 @@ def test_the_unit_of_another_figure_is_not_that_of_the_table(line):
     assert fm22(daily("Datum;Preis", foot=line))[0] == 100
 
 
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Grundpreis in EUR/Monat",
+        "Rechnung in CHF",
+        "Netzentgelt in EUR/kW",
+        "Bis 2018 in ct/kWh",
+        "Bis 31.12.2018 in ct/kWh",
+        "Vor Januar 2019 in ct/kWh",
+    ],
+)
+def test_a_title_about_a_charge_or_an_earlier_time_gives_daily_prices_no_unit(title):
+    figure, warning = fm22(daily(f"{title}|Datum;Preis"))
+    assert figure == 100
+    assert f"'{title}' is not taken to state it" in warning
+
+
+@pytest.mark.parametrize("title", ["Umlage in ct/kWh", "Arbeitspreis in ct/kWh"])
+def test_a_charge_s_price_of_energy_over_daily_prices_is_taken_with_a_warning(title):
+    figure, warning = fm22(daily(f"{title}|Datum;Preis", "{day};2"))
+    assert figure == 100
+    assert f"because of '{title}'" in warning
+    assert mean(f"{title}|Monat;Wert|04/2022;1|05/2022;2|06/2022;3") == (2, "")
+
+
+def test_a_unit_until_a_year_is_doubted_only_after_it():
+    table = "Bis 2021 in ct/kWh|Monat;Wert|11/2021;2|12/2021;4|01/2022;30"
+    assert mean(table, "2022-01", "2-0-1") == (3, "")
+    assert "because of 'Bis 2021 in ct/kWh'" in mean(table, "2022-02", "2-0-1")[1]
+
+
 def test_cents_that_look_like_euros_warn_but_not_in_the_crisis():
-    figure, warning = fm22(daily("Umlage in ct/kWh|Datum;Preis"))
+    figure, warning = fm22(daily("Preise in ct/kWh|Datum;Preis"))
     assert figure == 1000
     assert "look like EUR/MWh" in warning
     august = daily("Datum;ct/kWh", days=weekdays(date(2022, 8, 1), date(2022, 8, 22)))

@@ -12,6 +12,7 @@ from .across import find_across
 from .down import find_down
 from .drafts import Found
 from .marks import with_marks
+from .foreign_titles import with_title_questioned
 from .model import Cells, Content, Labels, Layout
 from .naming import named
 from .notes import with_rates_marked, with_rebasings, with_unit_above_means, with_unit_from
@@ -27,7 +28,7 @@ _MONTH_NAMES = {number: name for name, number in MONTH_NUMBERS.items()}
 def find_layout(grid: Grid) -> Layout:
     """It never refuses: what has two readings is among the layout's `unread`."""
     found = Found.joined(map(_find_in_panel, _panels(grid)))
-    series = named(found.drafts, grid)
+    series = named([*map(with_title_questioned, found.drafts)], grid)
     pieces = [draft.piece for draft in with_rates_marked(series.drafts)]
     pieces.sort(key=lambda piece: (piece.values.rows[0], piece.values.columns[0]))
     return Layout(found.labels, tuple(with_marks(pieces, grid)), found.unread + series.unread)
