@@ -156,6 +156,34 @@ def test_a_table_that_names_another_year_of_delivery_warns(head):
     assert "taken as those of Cal-24" in outcome(*arguments, contract="Cal-24")[1]
 
 
+def test_a_column_of_years_that_differs_from_the_dates_warns():
+    september = weekdays(date(2022, 9, 1), date(2022, 9, 30))
+    for year, warns in ((2022, False), (2023, True)):
+        table = daily("Jahr;Datum;Preis", f"{year};{{day}};20", days=september)
+        figure, warning = outcome(api.gasindex_mean, table, "2023-01", "1-3-12", contract="Cal-24")
+        assert figure == 20
+        assert ("Column A says 2023" in warning) is warns
+
+
+@pytest.mark.parametrize(
+    ("table", "warns"),
+    [
+        ("Gaswirtschaftsjahr 2022|Monat;Wert|Okt;1|Nov;2|Dez;3", True),
+        ("Gasjahr;Monat;Wert|2022;Okt;1|2022;Nov;2|2022;Dez;3", True),
+        ("Geschäftsjahr 2022|;Okt;Nov;Dez|Wert;1;2;3", True),
+        ("Gasjahr;Okt;Nov;Dez|2022;1;2;3", True),
+        ("Geschäftsjahr 2022|Monat;Wert|Jan;9|Okt;1|Nov;2|Dez;3", False),
+        ("Gasjahr 2022/23|Monat;Wert|Okt;1|Nov;2|Dez;3|Jan;9", False),
+        ("Gasjahr 2023|Monat;Wert|10/2022;1|11/2022;2|12/2022;3", False),
+        ("Gasjahr;Monat;Wert|2023;10/2022;1|2023;11/2022;2|2023;12/2022;3", False),
+    ],
+)
+def test_months_under_a_business_year_warn_unless_their_calendar_year_shows(table, warns):
+    figure, warning = mean(table, "2023-01")
+    assert figure == 2
+    assert ("taken as the calendar year" in warning) if warns else not warning
+
+
 def test_a_spot_price_is_for_its_day_of_delivery():
     days = [date(2023, 2, 27) + timedelta(n) for n in range(35)]
     traded = [day - timedelta({0: 3, 6: 2}.get(day.weekday(), 1)) for day in days]

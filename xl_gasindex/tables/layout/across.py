@@ -22,6 +22,7 @@ from .model import Cells, Content, Labels, Piece, Unread
 from .rows import axis_columns, has_values
 from .sections import Section
 from .settings import Setting, Stretch
+from .year_doubts import of_business_years
 from .years import first_days
 
 
@@ -31,6 +32,7 @@ class _Axis(NamedTuple):
     parts: list[Part]
     period_months: int
     roles: list[Role]  # of the columns in front
+    corner: tuple[str, ...] = ()  # their headings
 
 
 class _Row(NamedTuple):
@@ -81,7 +83,8 @@ def _read_axis(head: Grid, columns: list[int], below: Row) -> _Axis:
         has_years = any(read_years(cell) for cell, role in labels if role is not Role.UNIT)
         # One year above rows that have their own is that of the title.
         is_title = has_years and len({month_of(day) // 12 for day in axis.days}) == 1
-        return axis._replace(days=()) if is_title else axis
+        corner = tuple(as_text(cell) for cell in row[: columns[0]] if not is_blank(cell))
+        return axis._replace(days=() if is_title else axis.days, corner=corner)
     days = tuple(
         first_day(period.start) if period else day or 0
         for period, day in zip(periods, read_days(cells), strict=True)
@@ -189,6 +192,9 @@ def _find_row(
         unit=closer_unit(unit, setting.unit, is_named=bool(named)),
         contracts=tuple(map(label.traded_on, days)) if label else None,
         flags=int(any(flag_of(cell_at(row.cells, column + 1)) for column in axis.columns)),
+        doubts=()
+        if axis.days
+        else of_business_years((text, *axis.corner, *setting.titles), years, days),
     )
     role = row.headings[-1].role if row.headings else Role.UNKNOWN
     return Found((Draft(piece, setting, table, role, has_own_unit=bool(unit)),))

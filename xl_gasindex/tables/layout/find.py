@@ -11,8 +11,8 @@ from ..grid import Grid
 from .across import find_across
 from .down import find_down
 from .drafts import Found
-from .marks import with_marks
 from .foreign_titles import with_title_questioned
+from .marks import with_marks
 from .model import Cells, Content, Labels, Layout
 from .naming import named
 from .notes import with_rates_marked, with_rebasings, with_unit_above_means, with_unit_from

@@ -18,6 +18,7 @@ from ..cell.plain import Cell, Memo, as_text, column_letter
 from .blocks import Block
 from .columns import SHORT_MONTH, Column, Use, is_month_with_a_point
 from .settings import Stretch
+from .year_doubts import of_business_years, of_years_beside
 from .years import first_days
 
 _RAISED_DIGIT = re.compile(r"(\D+(?:\d\d|\d{4}))\d\)?")
@@ -49,12 +50,20 @@ def _preference(column: Column) -> tuple[bool, bool, int, int]:
 def read_timeline(block: Block, stretches: Sequence[Stretch]) -> Timeline:
     column = time_column(block)
     if column.names_parts:
-        return _with_days(parts_under(column, _printed_years(block, column, stretches)), block)
+        years = _printed_years(block, column, stretches)
+        timeline = _with_days(parts_under(column, years), block)
+        texts = [heading.text for c in block.used_as(Use.YEAR) for heading in c.headings]
+        texts += (title for _, setting in stretches for title in setting.titles)
+        is_dated = all(map(_year_of_label, column.sample))
+        doubts = () if is_dated else of_business_years(texts, years, timeline.days)
+        return timeline._replace(doubts=(*timeline.doubts, *doubts))
     days, months = _days_and_periods(column)
     others = [other for other in block.used_as(Use.TIME) if other is not column]
     contracts = next((other for other in others if _is_delivery(other, days)), None)
     beside = () if contracts else _months_beside(block, others)
-    return Timeline(column, days, months, contracts, beside)
+    unused = () if beside else block.used_as(Use.YEAR)
+    doubts = tuple(doubt for year in unused for doubt in of_years_beside(year, days))
+    return Timeline(column, days, months, contracts, beside, doubts)
 
 
 def day_column(block: Block) -> Column | None:
