@@ -4,7 +4,9 @@ A unit is spelled as money and what it is paid for: ct/kWh, EUR/kW/a. Money alon
 too little to convert by, so it fits any price in that money.
 """
 
+from collections import Counter
 from collections.abc import Iterable
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -25,6 +27,7 @@ _SIZES: dict[str, dict[str, Fraction | int]] = {
     "heat value": {"therm": 1, "MMBtu": 10},
     "power": {"kW": 1, "MW": 1000},
     "volume": {"l": 1, "hl": 100, "m³": 1000},
+    "mass": {"g": 1, "kg": 1000, "t": 1_000_000},
     "time": {"Monat": 1, "a": 12},
 }
 _KNOWN = {
@@ -53,6 +56,33 @@ def _parts(unit: str) -> _Parts:
         kinds.append(kind)
         size /= measured * int(count)
     return _Parts(currency, tuple(sorted(kinds)), size)
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A unit as powers of kinds, so that units can be multiplied."""
+
+    kinds: frozenset[tuple[str, int]] = frozenset()
+    size: Fraction = Fraction(1)
+
+    @property
+    def inverse(self) -> "Dimension":
+        return Dimension(frozenset((kind, -power) for kind, power in self.kinds), 1 / self.size)
+
+    def __mul__(self, other: "Dimension") -> "Dimension":
+        powers = Counter(dict(self.kinds))
+        powers.update(dict(other.kinds))
+        return Dimension(
+            frozenset(item for item in powers.items() if item[1]), self.size * other.size
+        )
+
+
+def dimension_of(unit: str) -> Dimension:
+    if unit in ("", PERCENT):
+        return Dimension(size=Fraction(1, 100) if unit else Fraction(1))
+    above, below, size = _parts(unit)
+    per = Dimension(frozenset(Counter(below).items())).inverse
+    return Dimension(frozenset({(above, 1)}), size) * per
 
 
 def is_base_year(unit: str) -> bool:

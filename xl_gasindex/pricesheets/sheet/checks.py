@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from ...core.text import Text, joined
 from ..formulas.tree import Call, Comparison, Formula, Function, Name, Node, bare
+from .emissions import unconverted_emissions
 from .model import Row, Sheet, is_vat
 from .ratios import Ratios
 from .timing import ONGOING
@@ -27,7 +28,8 @@ def check(sheet: Sheet) -> list[Text]:
     _check_circles(sheet)
     for key in sheet.prices:
         _check_price(sheet, sheet.rows[key])
-    return [*_unread_series(sheet), *_unused(sheet), *_idle_conditions(sheet), *_unbracketed(sheet)]
+    doubts = _unread_series, _unused, _idle_conditions, _unbracketed, unconverted_emissions
+    return [doubt for find in doubts for doubt in find(sheet)]
 
 
 def _check_dates(rows: Sequence[Row]) -> None:
