@@ -266,6 +266,16 @@ def test_values_keep_other_formulas_and_text_stays_text(recalc, cli, tmp_path):
     )
 
 
+def test_an_empty_result_does_not_become_0_in_a_copy_with_values(recalc, cli, tmp_path):
+    def fill(_, sheet):
+        sheet.write_column("A1", ['=IF(CEGH_FM22(Alle,"2019-03")>0,"")', "=A1", "=ISTEXT(A1)*1"])
+
+    recalc(fill, "--values")
+    assert cli("recalc", tmp_path / "out.xlsx", "-o", tmp_path / "again.xlsx")[0] == 0
+    assert stored(tmp_path / "again.xlsx")["Mein Blatt!A3"] == 1
+    assert "Mein Blatt!A2" not in stored(tmp_path / "again.xlsx")
+
+
 def test_a_working_remembers_its_place_and_its_arguments(tmp_path):
     def fill(_, sheet):
         sheet.write("A1", "2019-03")

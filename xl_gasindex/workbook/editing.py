@@ -37,8 +37,12 @@ class SheetEditor:
         _clear(cell, keep_formula=not constant)
         if constant:
             cell.attrib.pop("cm", "")
-        if value is None or (constant and value == ""):
+        if value is None:
             return
+        if constant and value == "":
+            # A formula reads a blank cell as 0, and LibreOffice opens an empty text as a blank.
+            child(cell, "f").text = '""'
+            constant = False
         if isinstance(value, str):
             cell.set("t", "inlineStr" if constant else "str")
             holder = child(child(cell, "is"), "t") if constant else child(cell, "v")
