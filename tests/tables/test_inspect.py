@@ -33,7 +33,7 @@ def test_a_row_for_each_series_and_for_what_is_not_read():
         "Last value": 114.0,
         "Count": 2,
         "Cells": "B3:B5",
-        "Remark": "No number in row 4.",
+        "Remark": "No number in row 4. No value for May 2022.",
     }
     assert [(row[0], row[1], row[-2]) for row in unread] == [
         ("Not read", "Basiswert", "B1"),
@@ -48,8 +48,17 @@ def test_in_german():
     assert unread[1][-1] == "Veränderungsraten."
 
 
+def test_a_gap_is_named_by_the_series_own_periods():
+    table = [["Quartal", "Lohn"], ["Q3/2022", 101], ["Q4/2022", 102], ["Q3/2023", 103]]
+    assert udfs.gasindex_inspect(table)[1][-1] == "No value for Q1/2023, Q2/2023."
+    assert udfs.gasindex_inspect(table[:3])[1][-1] == ""
+
+
 def test_cells_are_named_as_on_the_sheet():
-    assert udfs.gasindex_inspect(TABLE, "corner=Z5")[1][-2:] == ["AA7:AA9", "No number in row 8."]
+    assert udfs.gasindex_inspect(TABLE, "corner=Z5")[1][-2:] == [
+        "AA7:AA9",
+        "No number in row 8. No value for May 2022.",
+    ]
 
 
 def test_it_tells_what_series_picks():

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from itertools import repeat
+from itertools import pairwise, repeat
 from typing import Any, NamedTuple
 
 from ..core.calculation import Calculation
@@ -143,6 +143,8 @@ def _series_row(strands: Sequence[Strand], keeps_zeros: bool) -> list[object]:
         status = _ON_REQUEST
         remarks.append(first.aside.reason)
     remarks += _remarks(strands, keeps_zeros)
+    if months and not any(strand.contracts for strand in strands):
+        remarks += _gaps(values, months)
     units = [*(s.unit for s in strands), *(value.number.unit for value in values)]
     ends: list[object] = [None] * 4
     if values:
@@ -230,6 +232,15 @@ def _remarks(strands: Sequence[Strand], keeps_zeros: bool) -> Iterator[Text]:
             "Nullen, die ohne zeros=keep als leer gelten: {count}.",
             count=zeros,
         )
+
+
+def _gaps(values: Sequence[_Value], months: int) -> Iterator[Text]:
+    """The periods without a value between the first and the last."""
+    starts = sorted({Period.around(month_of(value.day), months).start for value in values})
+    missing = [start for a, b in pairwise(starts) for start in range(a + months, b, months)]
+    if missing:
+        periods = [_when(Period(start, months).first_date.toordinal(), months) for start in missing]
+        yield Text("No value for {periods}.", "Kein Wert für {periods}.", periods=periods)
 
 
 def _contradicting(strands: Sequence[Strand]) -> list[int]:
