@@ -124,6 +124,16 @@ def test_bills_for_more_customers_than_the_first_page_holds(office, cli, tmp_pat
     assert differences(shown, recalculated(cli, tmp_path / "more.xlsx")) == {}
 
 
+def test_costs_for_more_customers_than_the_first_page_holds(office, tmp_path):
+    office.open(shutil.copy(WORKBOOKS / "preisgleitklausel.xlsx", tmp_path / "book.xlsx"))
+    office.put("Kunden!A12", [[f"Kunde {row}", 10_000 * row] for row in range(12, 80)])
+    office.put("Kunden!D79", [[9.5]])
+    shown = office.shown()
+    costs = [shown[f"Kunden!H{row}"] for row in range(12, 79)]
+    assert costs == pytest.approx([2834.56 * row for row in range(12, 79)])
+    assert shown["Kunden!F79"] == shown["Kunden!F11"] and "Kunden!A6" not in shown
+
+
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_released_workbooks_compute_as_in_recalc(office, cli, tmp_path, path):
     book = shutil.copy(path, tmp_path / "book.xlsx")

@@ -69,12 +69,46 @@ def test_a_vat_of_0_is_taken(after):
     assert "Kunden!A6" not in shown and shown["Kunden!J9"] == pytest.approx(2507.65)
 
 
-def test_a_customer_below_the_formulas(after):
-    customer = {"Kunden!A300": "Spät", "Kunden!B300": 1000}
-    assert "Nicht jede ausgefüllte Zeile hat" in after("preisgleitklausel", customer)["Kunden!A6"]
-    formulas = copied_down(WORKBOOKS / "preisgleitklausel.xlsx", "Kunden", 12, [300])
-    shown = after("preisgleitklausel", customer | formulas)
-    assert "Kunden!A6" not in shown and shown["Kunden!H300"] == pytest.approx(283.46)
+def test_500_customers_need_no_formula_to_be_copied(after):
+    cells = {f"Kunden!B{row}": 100 * row for row in range(12, 509)}
+    own = {"Kunden!B300": 120000, "Kunden!C300": 1800, "Kunden!D300": 9.5, "Kunden!C400": "viel"}
+    shown = after("preisgleitklausel", cells | own)
+    assert "Kunden!A6" not in shown
+    for row in set(range(12, 509)) - {300, 400}:
+        assert shown[f"Kunden!H{row}"] == pytest.approx(row * 28.3456, abs=0.0051)
+    assert [shown[f"Kunden!{c}300"] for c in "EFGHIJKL"] == [
+        shown[f"Kunden!{c}11"] for c in "EFGHIJKL"
+    ]
+    assert shown["Kunden!M400"] == "Text statt Zahl" and "Kunden!H400" not in shown
+
+
+@pytest.mark.parametrize(("row", "hint"), [(509, "Nur die ersten 500"), (9000, "zu lang")])
+def test_more_customers_than_there_is_room_for(after, row, hint):
+    assert hint in after("preisgleitklausel", {f"Kunden!B{row}": 1000})["Kunden!A6"]
+
+
+@pytest.mark.parametrize(
+    ("name", "cell", "hint", "field"),
+    [
+        ("preisblatt", "Preise!B3", "Preise!A6", "„Stichtag“"),
+        ("preisblatt", "Preise!B3", "Gründe!A4", "„Stichtag“"),
+        ("preisblatt", "Rechnungen!B3", "Rechnungen!A6", "„Abrechnung vom“"),
+        ("preisblatt", "Rechnungen!B4", "Prüfung!A23", "„bis zum“"),
+        ("preisgleitklausel", "Verlauf!B3", "Verlauf!A9", "„Verlauf bis“"),
+        ("ewe", "Preisanpassung!B4", "Preisanpassung!E16", "„Anpassung zum“"),
+        ("ewe", "Preisanpassung!B5", "Preisanpassung!A26", "„Bisheriger Preis“"),
+    ],
+)
+def test_an_emptied_field_is_called_as_on_the_sheet(after, name, cell, hint, field):
+    said = after(name, {cell: None})[hint]
+    assert field in said and "Argument" not in said
+
+
+def test_what_the_check_remarks_stands_beside_its_verdict(after):
+    falling = {"Reihen!B26": 1, "Reihen!B25": 1, "Prüfung!B7": date(2023, 1, 1)}
+    rate = after("preisblatt", falling)["Preise!I9"]
+    shown = after("preisblatt", falling | {"Prüfung!C7": f"{-rate:.1f} %".replace(".", ",")})
+    assert rate < 0 and "Minus" in shown["Prüfung!F7"]
 
 
 def test_a_month_below_the_formulas(after):

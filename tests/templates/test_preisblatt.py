@@ -114,7 +114,8 @@ def test_a_bill_and_what_the_suppliers_figures_add_to_it():
 def test_the_statutory_rows(after, day, vat, emission, levy):
     shown = after(SHIPPED, {"Preise!B3": day})
     assert [shown.get(f"Preise!{cell}") for cell in ("B5", "D10", "D11")] == [vat, emission, levy]
-    assert all("geprüft" in shown[f"Preisblatt!Q{row}"] for row in rows_of("USt") + rows_of("CO2"))
+    assert all("Stand " in shown[f"Preisblatt!Q{row}"] for row in rows_of("USt") + rows_of("CO2"))
+    assert "aus zweiter Hand" in shown[f"Preisblatt!B{rows_of('CO2')[0] - 1}"]
 
 
 def test_a_missing_month_stops_one_price_and_the_notice(edited):
@@ -148,6 +149,25 @@ def test_a_warning_shows_beside_the_prices_the_bills_and_the_notice(after):
 def test_a_deleted_unit_stops_the_bills(after):
     shown = after(SHIPPED, {f"Preisblatt!E{rows_of('AP')[0]}": None})
     assert "Einheit" in shown["Rechnungen!A6"] and "Rechnungen!D11" not in shown
+    for cell in ("Preise!A6", "Mitteilung!J4", "Warnungen!A5"):
+        assert "Der Preis AP hat keine Einheit." in shown[cell]
+
+
+def test_what_could_not_be_computed_gets_no_all_clear(after):
+    shown = after(SHIPPED, {"Reihen!B20": None, "Reihen!B25": None})
+    assert "Nicht geprüft" in shown["Warnungen!A7"] and "Nicht ganz" in shown["Warnungen!A9"]
+    assert shown["Rechnungen!A8"] == "Keine Rechnung"
+    assert shown["Gelesen!M5"] == "Kein Wert für März 2022, August 2022."
+
+
+def test_without_claims_the_comparison_says_so(after):
+    shown = after(SHIPPED, {f"Prüfung!{c}{row}": None for c in "ABC" for row in range(7, 11)})
+    assert "noch keine Angabe" in shown["Prüfung!A23"]
+
+
+def test_a_claim_without_a_day_stops_the_comparison(after):
+    shown = after(SHIPPED, {"Prüfung!B8": None})
+    assert "Prüfung!D25" not in shown and shown["Prüfung!A23"].startswith("Angaben oben")
 
 
 def test_without_vat_there_is_no_gross(after):

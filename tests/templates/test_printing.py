@@ -15,7 +15,7 @@ from xl_gasindex.templates import TEMPLATES
 
 PATHS = [WORKBOOKS / f"{name}.xlsx" for name in TEMPLATES]
 MOST_PAGES = {"cegh_fm22": 4, "ewe": 12, "preisblatt": 14, "preisgleitklausel": 9, "ttf": 5}
-LONG_WORKINGS = ("oegpi", "tigas")
+MOST_PAGES |= {"oegpi": 34, "tigas": 42}  # their daily prices, and a working that lists them
 each_template = pytest.mark.parametrize("name", TEMPLATES)
 # openpyxl does not know solid data bars.
 pytestmark = pytest.mark.filterwarnings("ignore:.*extension is not supported")
@@ -28,7 +28,7 @@ def pdfs(tmp_path_factory):
     )
 
 
-@pytest.mark.parametrize("name", [name for name in TEMPLATES if name not in LONG_WORKINGS])
+@each_template
 def test_only_what_is_filled_is_printed(pdfs, name):
     printed = pages(pdfs[name])
     assert len(printed) <= MOST_PAGES[name]
@@ -43,7 +43,7 @@ def test_no_error_is_printed_and_one_sentence_says_why_nothing_computes(pdfs, na
     assert len(re.findall("Add-in oder (?:die )?LibreOffice-Erweiterung", text)) == 1
 
 
-@pytest.mark.parametrize("name", [name for name in TEMPLATES if name not in LONG_WORKINGS])
+@each_template
 def test_the_working_is_printed_in_at_least_9_points(pdfs, name):
     last = str(len(pages(pdfs[name])))
     command = ["pdftohtml", "-xml", "-zoom", "10", "-stdout", "-i", "-f", last, pdfs[name]]
@@ -56,7 +56,7 @@ def test_the_working_is_printed_in_at_least_9_points(pdfs, name):
 @pytest.mark.filterwarnings("ignore:Unable to read chart")
 def test_libreoffice_shows_the_stored_results(tmp_path):
     for path, copy in zip(PATHS, converted(PATHS, tmp_path, "xlsx"), strict=True):
-        lost = ("Rechenblatt", "Nachweis!" if path.stem in LONG_WORKINGS else "Nachweis!A5")
+        lost = ("Rechenblatt", "Nachweis!A5")
         before, after = (
             {
                 key: round(value, 9) if isinstance(value, float) else value
@@ -66,6 +66,28 @@ def test_libreoffice_shows_the_stored_results(tmp_path):
             for book in (path, copy)
         )
         assert len(before) > 100 and after == before
+
+
+def test_a_copy_with_values_prints_what_the_workbook_shows(cli, pdfs, tmp_path):
+    def words(pdf):
+        text = re.sub("Ohne Add-in oder Libre.*", "", "\n".join(pages(pdf)))
+        return text.split()
+
+    for path in PATHS:
+        assert cli("recalc", path, "--values", "-o", tmp_path / path.name)[0] == 0
+    copies = converted([tmp_path / path.name for path in PATHS], tmp_path, "pdf")
+    for name, copy in zip(TEMPLATES, copies, strict=True):
+        assert words(copy) == words(pdfs[name])
+
+
+def test_ewe_prints_one_month_to_go_on_with(pdfs):
+    for page in pages(pdfs["ewe"])[2:6]:
+        assert page.splitlines()[-1].strip() == "Okt 22"
+
+
+def test_a_shorter_working_leaves_no_empty_page(edited, tmp_path):
+    printed = pages(converted([edited("oegpi", ("Index!B4", 20))[2]], tmp_path, "pdf")[0])
+    assert len(printed) <= 22 and "Ergebnis" in printed[-1]
 
 
 @each_template

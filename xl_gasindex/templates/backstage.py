@@ -32,6 +32,10 @@ class Block(NamedTuple):
     def cell(self, row: int, column: int) -> str:
         return f"{SHEET}!${column_letter(self.left + column - 2)}${_TOP + row - 1}"
 
+    def beside(self, row: int, column: int) -> str:
+        """For a formula in the same row of the hidden sheet."""
+        return f"${column_letter(self.left + column - 2)}{_TOP + row - 1}"
+
     def at(self, row: str | int, column: str | int) -> str:
         return f"INDEX({self.area()},{row},{column})"
 

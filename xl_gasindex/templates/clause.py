@@ -29,10 +29,13 @@ _START = Start(
     ),
 )
 _ARGUMENTS = "Klausel,Reihen,Verlauf_bis,Optionen"
+_CHECK = f'GASINDEX_CHECK(Angabe,"GASINDEX_SCHEDULE",{_ARGUMENTS})'
+_HAS_CLAIM = 'AND(Angabe<>"",ISNUMBER(Neuer_Preis))'
 _SPARE_ROWS, _SPARE_COLUMNS = 600, 40
 _TOP = 10
 _WORKING_ROWS = 110
 _MOST_ADJUSTMENTS = 1200
+_MOST_FINDINGS = 20
 _TERMS_SHOWN = 4  # or as many as the clause comes with
 
 
@@ -67,7 +70,7 @@ def build(data: ClauseData, *, classic: bool) -> Book:
     return book
 
 
-def _check_fields(page: Page, claimed: str) -> None:
+def _check_fields(page: Page, claimed: str, check: str) -> None:
     """Beside the results, so that the frozen rows leave room for the history."""
     page.put("D5", "Angabe des Versorgers ", look.RIGHT)
     page.put("E5", claimed, look.INPUT, look.TEXT, look.LEFT)
@@ -76,21 +79,16 @@ def _check_fields(page: Page, claimed: str) -> None:
     )
     page.put("F5", hint, look.NOTE, look.INDENT)
     page.define("Angabe", "E5")
-    check = f'GASINDEX_CHECK(Angabe,"GASINDEX_SCHEDULE",{_ARGUMENTS})'
     findings = (
-        (
-            "Befund",
-            f"INDEX({check},1,2)",
-            '"Die Angabe ist keine Zahl, oder ihre Einheit passt nicht."',
-        ),
-        ("Differenz", f'VLOOKUP("Differenz",{check},2,FALSE)', '""'),
-        ("Mögliche Ursache", f'VLOOKUP("Mögliche Ursache",{check},2,FALSE)', '""'),
+        ("Befund", "Die Angabe ist keine Zahl, oder ihre Einheit passt nicht."),
+        ("Differenz", ""),
+        ("Mögliche Ursache", ""),
     )
-    for row, (label, formula, otherwise) in enumerate(findings, 6):
+    for row, (label, otherwise) in enumerate(findings, 6):
         page.put((row, 4), f"{label} ", look.RIGHT)
         page.merge(f"E{row}:H{row}", look.RESULT)
-        finding = f'IF(AND(Angabe<>"",ISNUMBER(Neuer_Preis)),IFERROR({formula},{otherwise}),"")'
-        page.formula((row, 5), finding, look.RESULT, look.LEFT)
+        finding = f'IFERROR(VLOOKUP("{label}",{check},2,FALSE),"{otherwise}")'
+        page.formula((row, 5), f'IF({_HAS_CLAIM},{finding},"")', look.RESULT, look.LEFT)
 
 
 def _results(page: Page, data: ClauseData, history: Block, working: str) -> None:
@@ -108,15 +106,22 @@ def _results(page: Page, data: ClauseData, history: Block, working: str) -> None
         page.put((row, 1), label)
         page.formula((row, 2), f'IF({complete},{formula},"")', look.RESULT, look.PRICE, look.RIGHT)
         page.define(name, f"B{row}")
-    reason = f"IF(ISNUMBER(Neuer_Preis),{hints.warning_in(working)},{hints.refusal_in(working)})"
+    refusal = hints.refusal_in(
+        working, clause="Blatt Klausel", table="Blatt Reihen", until_date="Das Feld „Verlauf bis“"
+    )
+    reason = f"IF(ISNUMBER(Neuer_Preis),{hints.warning_in(working)},{refusal})"
+    headings = page.absolute(f"A{_TOP}:AZ{_TOP}")
     more = hints.when(
-        f"COUNTA({history.area(bottom=1)})>COUNTA($A${_TOP}:$AZ${_TOP})",
+        f"COUNTA({history.area(bottom=1)})>COUNTA({headings})",
         "Die Mittel der letzten Glieder stehen nur auf dem Blatt Nachweis.",
     )
     hint = hints.together(reason, "Ungelesen_Klausel", "Ungelesen_Reihen", more)
-    page.message(9, hint, lines=3)
-    page.define("Hinweis_Verlauf", "A9")
-    _check_fields(page, data.claimed)
+    on_prices = page.book.backstage.value("Hinweis_Verlauf", hint)
+    call = f'IF({_HAS_CLAIM},IFERROR({_CHECK},""),"")'
+    check = page.book.backstage.spill("Prüfung der Angabe", call, 2, _MOST_FINDINGS).area()
+    remark = hints.finding("Hinweis", check, before="Zur Angabe: ")
+    page.message(9, hints.together(on_prices, remark), lines=3)
+    _check_fields(page, data.claimed, check)
 
 
 def _history(page: Page, history: Block, lines: str, terms: int) -> None:

@@ -29,6 +29,7 @@ _START = Start(
 _MEANS_TOP = 14
 _LONGEST_WORKING = 200
 _WORKING_ROWS = 120
+_FIELDS = {"prev": "Das Feld „Bisheriger Preis“", "b2": "Faktor B2", "b3": "Faktor B3"}
 
 
 class _Customers(NamedTuple):
@@ -184,7 +185,12 @@ def _means(page: Page, tables: Mapping[str, EweTable], workings: Mapping[str, Bl
             (row, 4), f'IF(COUNT(B{row}:C{row})=2,B{row}/C{row},"")', look.CELL, look.decimals(6)
         )
         newer, older = (
-            hints.about(f"{column}{row}", workings[f"{name} n-{back}"].area())
+            hints.about(
+                f"{column}{row}",
+                workings[f"{name} n-{back}"].area(),
+                table=f"Blatt {name}",
+                adjustment="Das Feld „Anpassung zum“",
+            )
             for back, column in enumerate("BC", 1)
         )
         # A refusal comes before a warning.
@@ -204,7 +210,9 @@ def _prices(page: Page, workings: Mapping[str, Block]) -> None:
         page.put((row, 1), customers.name, look.CELL, {"bold": True})
         price = {"num_format": "[$-407]0.0000########", "font_size": 13}
         page.formula((row, 2), f"{customers.function}({customers.arguments})", look.RESULT, price)
-        page.formula((row, 3), "Bisheriger_Preis", look.CELL, look.decimals(4))
+        page.formula(
+            (row, 3), 'IF(Bisheriger_Preis="","",Bisheriger_Preis)', look.CELL, look.decimals(4)
+        )
         page.formula(
             (row, 4), f'IF(ISNUMBER(B{row}),(B{row}/C{row}-1)*100,"")', look.CELL, look.CHANGE
         )
@@ -219,7 +227,7 @@ def _prices(page: Page, workings: Mapping[str, Block]) -> None:
     reasons = []
     for row, customers in enumerate(_CUSTOMERS, top):
         means = ",".join(f"{t}_n{b}" for t in (customers.cost, customers.market) for b in (1, 2))
-        reason = hints.about(page.absolute(f"B{row}"), workings[customers.name].area())
+        reason = hints.about(page.absolute(f"B{row}"), workings[customers.name].area(), **_FIELDS)
         reasons.append(f'IF(COUNT({means})=4,{reason},"")')
     found = page.book.backstage.block("Hinweise zu den Preisen", 1, len(reasons))
     page.book.backstage.fill(found, 1, reasons, {})

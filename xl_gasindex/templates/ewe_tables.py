@@ -13,11 +13,11 @@ from .common import Origin
 from .prices import PriceRow
 
 _FIRST_ROW = 7
-_SPARE_MONTHS = 12  # written out; after them the user continues the column of months
+_SPARE_MONTHS = 12  # written out and shown one by one; after them the user continues the column
 _SPARE_ROWS = 180
 _FIRST_COLOURED_YEAR = 2021
 _YEAR_COLOURS = ("#CFE2F7", "#D5EBC9", "#E2D3F0", "#FBE0C3")  # blue, green and lilac are EWE's
-_CONTINUE = "Für weitere Monate die letzte Zeile nach unten ziehen."
+_CONTINUE = "Der nächste Monat erscheint von selbst; fehlt er, die letzte Zeile nach unten ziehen."
 _WINDOW_COLOURS = {"n-1": look.RED, "n-2": look.DARK}
 
 
@@ -42,15 +42,37 @@ def _last_row(months: range) -> int:
     return _FIRST_ROW + len(months) + _SPARE_ROWS - 1
 
 
-def _month_rows(page: Page, months: range, marker_column: int) -> None:
+def _first_spare_row(months: range) -> int:
+    return _FIRST_ROW + len(months) - _SPARE_MONTHS
+
+
+def _is_due(months: range, inputs: Sequence[tuple[str, str]]) -> str:
+    """A spare row shows once the one before it or a later one is filled, or a mean needs it."""
+    row, last = _first_spare_row(months), _last_row(months)
+    typed = ",".join(f"${left}{row - 1}:${right}${last}" for left, right in inputs)
+    is_added = f'AND(ROW()>={_FIRST_ROW + len(months)},$A{row}<>"")'
+    return f"OR(COUNTA({typed})>0,AND($A{row}>=Beginn_n2,$A{row}<=Ende_n1),{is_added})"
+
+
+def _looks(months: range, row: int) -> tuple[look.Style, look.Style]:
+    """Of a row's fixed cells and of its inputs. A spare row has its lines by condition."""
+    return (look.CELL, look.INPUT) if row < _first_spare_row(months) else ({}, look.TYPED)
+
+
+def _spare_rows(page: Page, months: range, columns: str, rule: str, style: look.Style) -> None:
+    cells = f"{columns[0]}{_first_spare_row(months)}:{columns[-1]}{_last_row(months)}"
+    page.highlight(cells, rule, style)
+
+
+def _month_rows(page: Page, months: range, marker_column: int, is_due: str) -> None:
     """The months, and beside the table the half-year mean that each counts in."""
     page.column_style(1, look.MONTH, look.CENTER, look.BOLD)
-    page.input_area(f"A{_FIRST_ROW + len(months)}:A{_last_row(months)}")
+    _spare_rows(page, months, "A", f"NOT({is_due})", look.UNSEEN)
     for row, month in enumerate(months, _FIRST_ROW):
         page.put(
             (row, 1),
             Period(month, 1).first_date,
-            look.CELL,
+            _looks(months, row)[0],
             look.MONTH,
             look.CENTER,
             {"bold": True},
@@ -96,13 +118,15 @@ def futures_sheet(book: Book, name: str, title: str, table: EweTable) -> None:
     page.headings(5, [""] * 14, height=20)
     page.headings(6, ["Monat", *("Tag", "Datum", "Preis") * 4, "Mittel"], height=20)
     page.freeze(6, first=5)
-    _month_rows(page, months, 14)
+    is_due = _is_due(months, (("C", "D"), ("F", "G"), ("I", "J"), ("L", "M")))
+    _month_rows(page, months, 14, is_due)
+    _spare_rows(page, months, "A", is_due, look.RULED)
     for quarter in range(1, 5):
-        _quarter_block(page, quarter, months, table)
+        _quarter_block(page, quarter, months, table, is_due)
     page.define(f"Tabelle_{name}", str(area))
 
 
-def _quarter_block(page: Page, quarter: int, months: range, table: EweTable) -> None:
+def _quarter_block(page: Page, quarter: int, months: range, table: EweTable, is_due: str) -> None:
     first = 3 * quarter - 1
     weekday, day, price = (column_letter(first - 1 + offset) for offset in range(3))
     page.merge(f"{weekday}5:{price}5", look.HEADING)
@@ -114,14 +138,14 @@ def _quarter_block(page: Page, quarter: int, months: range, table: EweTable) -> 
         if isinstance(row.contract, Period) and row.contract.start % 12 == 3 * (quarter - 1)
     }
     for row, month in enumerate(months, _FIRST_ROW):
-        found = prices.get(month)
+        found, (fixed, typed) = prices.get(month), _looks(months, row)
         name = f'MID("SoMoDiMiDoFrSa",2*WEEKDAY({day}{row})-1,2)'
-        page.formula((row, first), f'IF(ISNUMBER({day}{row}),{name},"")', look.CELL, look.CENTER)
-        page.put((row, first + 1), found and found.day, look.INPUT, look.DAY, look.CENTER)
+        page.formula((row, first), f'IF(ISNUMBER({day}{row}),{name},"")', fixed, look.CENTER)
+        page.put((row, first + 1), found and found.day, typed, look.DAY, look.CENTER)
         style = look.decimals(4)
         if found and found.contract in table.reconstructed:
             style = {"num_format": '[$-407]0.0000"*"', "italic": True}
-        page.put((row, first + 2), found and found.value, look.INPUT, style)
+        page.put((row, first + 2), found and found.value, typed, style)
     top, last = _FIRST_ROW, _last_row(months)
     page.column_style(first + 1, look.TYPED, look.DAY, look.CENTER)
     page.column_style(first + 2, look.TYPED, look.decimals(4))
@@ -146,7 +170,8 @@ def _quarter_block(page: Page, quarter: int, months: range, table: EweTable) -> 
             page.highlight(cells, f"AND({used}{coloured})", frame | {"bg_color": colour})
         if window:
             page.highlight(cells, f"AND({used[:-1]})", frame)
-    page.input_area(f"{day}{top}:{price}{last}")
+    _spare_rows(page, months, weekday, is_due, look.RULED)
+    _spare_rows(page, months, day + price, is_due, look.RULED_INPUT)
 
 
 def monthly_sheet(
@@ -170,16 +195,18 @@ def monthly_sheet(
     page.freeze(6)
     page.column_style(2, look.TYPED, look.decimals(digits))
     page.column_style(3, look.TYPED, look.CENTER)
-    _month_rows(page, months, 4)
+    is_due = _is_due(months, (("B", "C"),))
+    _month_rows(page, months, 4, is_due)
     values = {month_of(row.day.toordinal()): row for row in table.rows}
     for row, month in enumerate(months, _FIRST_ROW):
-        found = values.get(month)
-        page.put((row, 2), found and found.value, look.INPUT, look.decimals(digits))
-        page.put((row, 3), found and found.flag, look.INPUT, look.CENTER)
+        found, typed = values.get(month), _looks(months, row)[1]
+        page.put((row, 2), found and found.value, typed, look.decimals(digits))
+        page.put((row, 3), found and found.flag, typed, look.CENTER)
     top, last = _FIRST_ROW, _last_row(months)
     page.validate(f"B{top}:B{last}", look.number_between(0, HIGHEST_SETTLEMENT))
     page.validate(f"C{top}:C{last}", look.one_of("e", "p", "r", "s"))
     for window in _WINDOW_COLOURS:
         page.highlight(f"A{top}:B{last}", f"AND({_in_window(window, top)})", _framed(window))
-    page.input_area(f"B{top}:C{last}")
+    _spare_rows(page, months, "A", is_due, look.RULED)
+    _spare_rows(page, months, "BC", is_due, look.RULED_INPUT)
     page.define(f"Tabelle_{name}", str(area))

@@ -1,5 +1,7 @@
 """Formulas that say why a figure is missing, what to doubt, and what a sheet would ignore."""
 
+from collections.abc import Mapping
+
 from ..core.working import Item
 from ..files.addresses import Area
 from . import look
@@ -24,14 +26,26 @@ def warning_in(working: str) -> str:
     return remark(WARNING, working, before=f"{WARNING}: ")
 
 
-def refusal_in(working: str) -> str:
-    return remark(REFUSED, working, remark(STOPPED, working, f'"{NO_ADD_IN}"'))
+def refusal_in(working: str, **fields: str) -> str:
+    """`fields` has what the sheets call each argument that a user fills in."""
+    return _naming(remark(REFUSED, working, remark(STOPPED, working, f'"{NO_ADD_IN}"')), fields)
 
 
-def about(figure: str, working: str) -> str:
+def about(figure: str, working: str, **fields: str) -> str:
     """The warning on a figure, or why there is none."""
-    refusal = remark(REFUSED, working, f'"{NO_ADD_IN}"')
+    refusal = _naming(remark(REFUSED, working, f'"{NO_ADD_IN}"'), fields)
     return f"IF(ISNUMBER({figure}),{warning_in(working)},{refusal})"
+
+
+def _naming(text: str, fields: Mapping[str, str]) -> str:
+    for argument, field in fields.items():
+        text = f'SUBSTITUTE({text},"Argument {argument}","{field}")'
+    return text
+
+
+def finding(label: str, check: str, *, before: str = "") -> str:
+    """What GASINDEX_CHECK says in its row with that label, if it has one."""
+    return f'IFERROR("{before}"&VLOOKUP("{label}",{check},2,FALSE),"")'
 
 
 def when(condition: str, sentence: str) -> str:

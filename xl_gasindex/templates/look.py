@@ -43,6 +43,7 @@ RULED: Style = _LINE
 RULED_RESULT: Style = {**_LINE, "bg_color": LIGHT}
 RULED_HEADING: Style = {**_LINE, "font_color": "white", "bg_color": DARK}
 RULED_INPUT: Style = {**_LINE, "bg_color": INPUT["bg_color"]}
+UNSEEN: Style = {"font_color": "white", "num_format": ";;;"}
 TYPED: Style = {"font_color": INPUT["font_color"], "locked": False}
 
 ANY_DATE = {

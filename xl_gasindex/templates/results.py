@@ -14,6 +14,7 @@ from .prices import UNREAD
 
 _SPARE_ROWS = range(3, 25)  # with formulas: as many as fit on the last printed page
 _ROOM = 240  # rows that count once the user has copied the formulas down
+_FIELDS = {"prices": "Blatt Preise", "base": "Basis", "month": "Monat", "quarter": "Quartal"}
 
 
 class Figure(NamedTuple):
@@ -62,8 +63,9 @@ class Results:
         page.define("Verwendete_Basis", "B5")
         page.options(6)
         page.height(7, 2)
+        refusal = hints.refusal_in(working, **_FIELDS)
         missing = '"Die Basis fehlt: bitte in B4 eintragen oder ihre Preise ergänzen. "'
-        self._hints.append(f'IF(ISNUMBER(B5),"",{missing}&{hints.refusal_in(working)})')
+        self._hints.append(f'IF(ISNUMBER(B5),"",{missing}&{refusal})')
 
     def table(
         self,
@@ -140,4 +142,5 @@ class Results:
         )
         strict = self._spill("Ohne Warnung", call, rows, '&"; warnings=refuse"')
         working = hints.explain(call[0], call[1].format(period="$A{row}"))
-        return f'IF(ISNUMBER(INDEX({strict},{line})),"",{hints.about(column + "{row}", working)})'
+        about = hints.about(column + "{row}", working, **_FIELDS)
+        return f'IF(ISNUMBER(INDEX({strict},{line})),"",{about})'

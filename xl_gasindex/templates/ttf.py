@@ -7,7 +7,7 @@ from ..methods import ttf
 from . import look
 from .book import Book
 from .common import Start, start_sheet
-from .hints import about, explain
+from .hints import about, explain, finding
 from .prices import Prices, price_sheet
 from .results import Figure, Results
 from .working import listed_working, working_sheet
@@ -27,7 +27,8 @@ _FIRST, _PREVIOUS_LAST = "erster", "letzter des Vormonats"
 _TOP = 7
 _ARGUMENTS = 'Preise,$A{row},Optionen&IF(B{row}="","","; sample="&B{row})'
 _IF_COMPARABLE = 'IF(COUNT(C{{row}}:D{{row}})=2,{},"")'
-_CHECK = f'INDEX(GASINDEX_CHECK(FIXED(D{{row}},3,TRUE),"TTF_YEAR",{_ARGUMENTS}),1,2)'
+_CHECK = f'GASINDEX_CHECK(FIXED(D{{row}},3,TRUE),"TTF_YEAR",{_ARGUMENTS})'
+_VERDICT = f'INDEX({_CHECK},1,2)&IF(E{{row}}=0,"",{finding("Hinweis", _CHECK, before=". ")})'
 # Each year has options of its own, so each row makes its own calls.
 _FIGURES = (
     Figure("Handelstag des Monats", 21, look.CENTER),
@@ -39,11 +40,11 @@ _FIGURES = (
         look.signed(3),
         _IF_COMPARABLE.format("ROUND(D{row}-C{row},3)"),
     ),
-    Figure("Befund", 35, look.INDENT, _IF_COMPARABLE.format(_CHECK)),
+    Figure("Befund", 35, look.INDENT | {"text_wrap": True}, _IF_COMPARABLE.format(_VERDICT)),
 )
 _HINT = (
     'IF(ISTEXT(D{row}),"Der veröffentlichte Wert ist keine Zahl.",'
-    + about("C{row}", explain("TTF_YEAR", _ARGUMENTS))
+    + about("C{row}", explain("TTF_YEAR", _ARGUMENTS), prices="Blatt Preise", year="Lieferjahr")
     + ")"
 )
 

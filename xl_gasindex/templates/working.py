@@ -21,7 +21,7 @@ _STYLES = (
 )
 _METHOD_OR_REFUSAL = 56  # the height of the first row, which does not grow with a new text
 _HEADINGS = ("Schritt", "Datum", "Kontrakt", "Zahl", "Erläuterung")
-_HIDDEN = "Der Nachweis erscheint, sobald Add-in oder LibreOffice-Erweiterung läuft (Blatt Start)."
+_MOST_ROWS_COPIED = 900  # an ÖGPI with its base takes some 750
 _STORED = "Ohne Add-in oder LibreOffice-Erweiterung sehen Sie nur Gespeichertes (Blatt Start)."
 
 
@@ -50,12 +50,24 @@ def _starts(cell: str, word: str) -> str:
     return f'LEFT({cell},{len(word)})="{word}"'
 
 
-def spilled_working(page: Page, working: str) -> None:
-    """For a working of many pages. Without the add-in, a sentence stands in its place."""
-    page.on_load((TOP - 1, 1), hints.when(f'A{TOP}=""', _HIDDEN), look.WARNING)
+def spilled_working(page: Page, call: str) -> None:
+    """For a working of many pages, which may shrink to a few: no empty row of it is printed.
+
+    It spills from a copy in plain formulas, whose results LibreOffice keeps without the extension.
+    """
+    backstage = page.book.backstage
+    working = backstage.spill("Nachweis", call, len(_HEADINGS), LONGEST_LIST)
+    rows = backstage.value("Nachweis_Zeilen", f"{working.lines}+1")
+    copy = backstage.block("Kopie des Nachweises", working.width, _MOST_ROWS_COPIED)
+    for column in range(1, working.width + 1):
+        cell = f'IF({copy.own_row}>{rows},"",IFERROR({working.at(copy.own_row, column)},""))'
+        backstage.fill(copy, column, [cell] * copy.height, {})
+    kept, whole = (f"{b.at(1, 1)}:{b.at(rows, b.width)}" for b in (copy, working))
+    _stored_note(page, working)
     for column in range(2, 6):
         page.put((TOP, column), None, look.BOLD, look.CENTER)
-    page.spill((TOP, 1), f'IFERROR({working},"")', look.BOLD, look.CENTER)
+    shown = f'IFERROR(IF({rows}>{copy.height},{whole},{kept}),"")'
+    page.spill((TOP, 1), shown, look.BOLD, look.CENTER)
     page.highlight(f"A{TOP}:E{TOP}", f'$A${TOP}<>""', look.RULED_HEADING)
     page.height(TOP + 1, _METHOD_OR_REFUSAL)
     _wrap_from(page, TOP + 1)

@@ -24,6 +24,15 @@ def compared_bills(
     return backstage.spill(label, f'IFERROR({call},"")', REMARK + _MOST_PRICES, rows)
 
 
+def why_no_bill(arguments: str) -> str:
+    return refusal_in(
+        hints.explain("GASINDEX_BILL", arguments),
+        customers="Blatt Kunden",
+        first_day="Das Feld „Abrechnung vom“ (Blatt Rechnungen)",
+        last_day="Das Feld „bis zum“ (Blatt Rechnungen)",
+    )
+
+
 def billed_prices(bills: Block) -> str:
     return f"MAX(COUNTA({bills.area(bottom=1)})-{REMARK},0)"
 
@@ -100,7 +109,7 @@ def _messages(page: Page, bills: Block, count: str, warnings: str) -> None:
     is_refused = f"({lines}<={count})*ISTEXT({bills.column(GROSS, top=2)})"
     one = f"INDEX({remarks},SUMPRODUCT(MAX({is_refused}*({lines}))))"
     some = f'"Kunden ohne Rechnung: "&{missing}&". "&{one}'
-    none = refusal_in(hints.explain("GASINDEX_BILL", arguments))
+    none = why_no_bill(arguments)
     backstage.value("Keine_Rechnung", f'IF({has_failed},IF({count}=0,{none},{some}),"")')
     each = (f'IF({warnings}>={n},"Warnung: "&INDEX({remarks},{count}+{n}),"")' for n in range(1, 6))
     more = hints.when(f"{warnings}>5", "Es gibt weitere.")
@@ -116,7 +125,7 @@ def _totals(page: Page, bills: Block, count: str) -> None:
     """No sum that leaves a customer out."""
     page.height(7, 2)
     page.height(9, 4)
-    page.formula("A8", f'"Summe, Kunden: "&{count}', look.RESULT)
+    page.formula("A8", f'IF({count}>0,"Summe, Kunden: "&{count},"Keine Rechnung")', look.RESULT)
     for column in (NET, VAT, GROSS, BEFORE, CHANGE):
         cells = bills.column(column, top=2)
         total = f'IF(AND({count}>0,COUNT({cells})={count}),ROUND(SUM({cells}),2),"")'

@@ -15,6 +15,7 @@ from .bills import (
     compared_bills,
     one_customer,
     row_of_customer,
+    why_no_bill,
 )
 from .content import Content
 from .details import INPUTS, refusal_in, result_page
@@ -73,11 +74,11 @@ def _verdict(page: Page, row: int, ours: str) -> None:
     is_same = f'SUBSTITUTE({claimed}&"",".",",")=SUBSTITUTE(D{row}&"",".",",")'  # spares a call
     difference = f'IF({is_same},0,IFERROR(INDEX({check},4,2),""))'
     page.formula((row, 5), f'IF({is_complete},{difference},"")', look.PRICE_CHANGE)
-    cause = f'IFERROR(". Mögliche Ursache: "&VLOOKUP("Mögliche Ursache",{check},2,FALSE),"")'
-    rate = f'IFERROR(". "&VLOOKUP("Verglichen",{check},2,FALSE),"")'
+    cause = hints.finding("Mögliche Ursache", check, before=". Mögliche Ursache: ")
+    rate, remark = (hints.finding(label, check, before=". ") for label in ("Verglichen", "Hinweis"))
     compared = f'IF(RIGHT({claimed},1)="%",{rate},"")'
-    found = f'IF(E{row}=0,"stimmt",INDEX({check},1,2)&{cause})&{compared}'
-    refusal = refusal_in(hints.explain("GASINDEX_PRICE", arguments))
+    found = f'IF(E{row}=0,"stimmt"&{compared},INDEX({check},1,2)&{cause}&{compared}&{remark})'
+    refusal = refusal_in(hints.explain("GASINDEX_PRICE", arguments), day="Gültig ab")
     verdict = (
         f'IF(COUNTA(A{row}:C{row})=0,"",IF(COUNTA(A{row}:C{row})<3,"Preis, Tag oder Angabe fehlt.",'
         f"IF(ISNUMBER(E{row}),{found},"
@@ -120,19 +121,20 @@ def _consequences(page: Page, top: int, width: int) -> None:
     period = f'{day_text("Abrechnung_von")}&" bis "&{day_text("Abrechnung_bis")}'
     whose = f'"Rechnung für "&{ours.cell(2, 1)}&", "&{period}&", in EUR"'
     page.formula((top + 2, 1), f'IF({is_done},IFERROR({whose},""),"")', look.BOLD)
-    working = hints.explain(
-        "GASINDEX_BILL", f'{INPUTS},{customer},{PERIOD},{options}&"; refused=all"'
-    )
+    refusal = why_no_bill(f'{INPUTS},{customer},{PERIOD},{options}&"; refused=all"')
+    refusal = f'SUBSTITUTE({refusal},"Option „charged“","Angaben oben")'
     reason = (
         f'IF(NOT(Mit_Kunden),"Auf dem Blatt Kunden steht noch niemand.",'
         f'IF(AND(Pruefung_Wahl<>"",{found}=0),"Diesen Kunden gibt es nicht.",'
         f'IF(COUNTA(Angaben_Preis)>{entries.height},"Höchstens {entries.height} Angaben.",'
-        f"{refusal_in(working)})))"
+        f"{refusal})))"
     )
     warning = (
         f'IFERROR("Warnung: "&VLOOKUP("Warnung",{theirs.area(last=REMARK)},{REMARK},FALSE),"")'
     )
-    page.message(top + 3, f"IF({is_done},{warning},{reason})", lines=2)
+    is_idle = "COUNTA(Angaben_Preis,Angaben_Tag,Angaben_Zahl)=0"
+    idle = "Oben steht noch keine Angabe, daher sind beide Rechnungen gleich."
+    page.message(top + 3, f'IF({is_done},IF({is_idle},"{idle}",{warning}),{reason})', lines=2)
     _amounts(page, top + 4, (ours, theirs), is_done, prices)
 
 

@@ -10,14 +10,11 @@ from ..common import Origin
 
 INPUTS = "Preisblatt,Reihen"
 MOST_ROWS = 600
+DAY_FIELD = "Das Feld „Stichtag“ (Blatt Preise)"
 
 
-def refusal_in(working: str) -> str:
-    """It names the sheet where the function names its argument."""
-    text = hints.refusal_in(working)
-    for argument, sheet in (("sheet", "Preisblatt"), ("table", "Reihen"), ("customers", "Kunden")):
-        text = f'SUBSTITUTE({text},"Argument {argument}:","Blatt {sheet}:")'
-    return text
+def refusal_in(working: str, **fields: str) -> str:
+    return hints.refusal_in(working, sheet="Blatt Preisblatt", table="Blatt Reihen", **fields)
 
 
 class Details:
@@ -32,7 +29,8 @@ class Details:
         for kind in (Kind.VAT, Kind.ADJUSTMENT):
             backstage.value(self.row(kind), f'IFERROR(MATCH("{kind.value.german}",{kinds},0),0)')
         working = hints.explain("GASINDEX_PRICES", arguments)
-        backstage.value("Ablehnung", f'IF({self.count(Kind.PRICE)}>0,"",{refusal_in(working)})')
+        refusal = refusal_in(working, until_date=DAY_FIELD)
+        backstage.value("Ablehnung", f'IF({self.count(Kind.PRICE)}>0,"",{refusal})')
         values, remarks = (self.block.column(self.column(f), top=2) for f in ("value", "remark"))
         prices = self.count(Kind.PRICE)
         # A refused price has no decimals. Its value is an error, or text in some Excel builds.
@@ -41,6 +39,13 @@ class Details:
         first = f"SUMPRODUCT(MAX(({lines}<={prices})*ISTEXT({decimals})*({lines})))"
         refused = backstage.value("Zeile_ohne_Preis", f"IF({prices}>0,{first},0)")
         backstage.value("Kein_Preis", f"IF({refused}>0,INDEX({remarks},{refused}),Ablehnung)")
+        names, units = (self.block.column(self.column(f), top=2) for f in ("name", "unit"))
+        bare = f'SUMPRODUCT(MAX(({lines}<={prices})*({units}="")*({lines})))'
+        bare = backstage.value("Zeile_ohne_Einheit", f"IF({prices}>0,{bare},0)")
+        backstage.value(
+            "Ohne_Einheit",
+            f'IF({bare}>0,"Der Preis "&INDEX({names},{bare})&" hat keine Einheit.","")',
+        )
         vat = self.row(Kind.VAT)
         backstage.value("Ohne_USt", f'IF({vat}>0,IFERROR({self.at(vat, "remark")},""),"")')
 

@@ -6,7 +6,7 @@ from ..backstage import Block
 from ..book import Book, Page
 from ..listing import Column, copied, copied_if, further_columns, listing, number_text
 from .content import Content
-from .details import INPUTS, Details, result_page
+from .details import INPUTS, Details, refusal_in, result_page
 
 _MOST_PRICES, _MOST_DAYS = 100, 20_000
 _CHART_ROWS = 15
@@ -72,7 +72,8 @@ def reasons_sheet(book: Book, content: Content, details: Details) -> None:
     working = backstage.spill(
         "Nachweis der Gründe", hints.explain("GASINDEX_SHARES", arguments), 5, 20_000
     )
-    trouble = f"IF({lines}>0,{hints.warning_in(working.area())},{hints.refusal_in(working.area())})"
+    refusal = f'IF(Ablehnung="",{refusal_in(working.area())},Ablehnung)'
+    trouble = f"IF({lines}>0,{hints.warning_in(working.area())},{refusal})"
     page.message(4, f'IF(Ablehnung="",{trouble},Ablehnung)')
     old, new, decimals = (details.at(chosen, field) for field in ("before", "value", "decimals"))
     sentence = (

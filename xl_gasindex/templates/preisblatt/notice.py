@@ -247,4 +247,5 @@ def _guards(notice: Letter, row: int) -> None:
         f"{details.count(Kind.WARNING)}>0", "Bitte vor dem Versand das Blatt Warnungen lesen."
     )
     page.merge(str(Area(4, column, 14, column)), look.WARNING, look.WRAP)
-    page.formula((4, column), hints.together(wrong, "Ohne_USt", warned), look.WARNING, look.WRAP)
+    beside = hints.together(wrong, "Ohne_USt", "Ohne_Einheit", warned)
+    page.formula((4, column), beside, look.WARNING, look.WRAP)

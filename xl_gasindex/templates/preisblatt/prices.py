@@ -39,7 +39,9 @@ def prices_sheet(book: Book, content: Content, details: Details) -> None:
     first = details.at(f"{adjustment}+1", "remark")
     more = f'IF({warnings}>1," Weitere stehen auf dem Blatt Warnungen.","")'
     warning = f'IF({warnings}>0,"Warnung: "&{first}&{more},"")'
-    page.message(6, hints.together("Kein_Preis", "Ohne_USt", *UNREAD, warning), lines=3)
+    page.message(
+        6, hints.together("Kein_Preis", "Ohne_USt", "Ohne_Einheit", *UNREAD, warning), lines=3
+    )
     page.height(7, 2)
 
     def field(name: str) -> Callable[[Pick], str]:
@@ -100,14 +102,17 @@ def warnings_sheet(book: Book, content: Content, details: Details) -> None:
     )
     page.paragraph(3, note, look.NOTE)
     page.put("A4", "Was fehlt oder nicht gelesen wird", look.SECTION)
+    no_bill = 'IF(Keine_Rechnung=Kein_Preis,"",Keine_Rechnung)'
     missing = hints.together(
-        "Kein_Preis", "Ohne_USt", *UNREAD, "Ungelesen_Kunden", "Keine_Rechnung"
+        "Kein_Preis", "Ohne_USt", "Ohne_Einheit", *UNREAD, "Ungelesen_Kunden", no_bill
     )
     _or_nothing(page, 5, missing, "Nichts.")
     page.put("A6", "Zu den Rechnungen", look.SECTION)
-    _or_nothing(page, 7, WARNINGS_OF_BILLS, "Keine.")
+    unbilled = "Nicht geprüft, denn es gibt keine Rechnung."
+    _or_nothing(page, 7, f'IF(Rechnung_Zeilen>0,{WARNINGS_OF_BILLS},"{unbilled}")', "Keine.")
     page.put("A8", "Zum Preisblatt und zu allen Preisen bis zum Stichtag", look.SECTION)
-    page.formula("A9", hints.when(f"{count}=0", "Keine."), look.NOTE)
+    none = 'IF(Kein_Preis="","Keine.","Nicht ganz geprüft, denn ein Preis fehlt.")'
+    page.formula("A9", f'IF({count}=0,{none},"")', look.NOTE)
     remarks = Block(details.block.left + details.column("remark") - 1, 1, MOST_ROWS)
     column = Column("", copied(remarks, 1), look.WARNING | look.WRAP)
     listing(page, 9, [column], count, points=42, skipped=f"{skipped}-1")

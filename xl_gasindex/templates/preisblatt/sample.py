@@ -8,7 +8,7 @@ from ..common import Origin
 from ..series_sheet import NamedSeries, grid_of
 from .content import COLUMNS, Claim, Content, Letterhead, Rows
 
-CHECKED = "19.12.2026"
+_AS_OF = "19.12.2026"
 CLOSING = "Haben Sie Fragen zu dieser Berechnung? Unser Kundenservice erläutert sie Ihnen gern."
 _HEADINGS = [column.value.german for column in COLUMNS]
 CUSTOMER_HEADINGS = ("Kunde", "Verbrauch (kWh)", "Leistung (kW)", "Zähler", "von", "bis")
@@ -42,26 +42,26 @@ def _price(name: str, title: str, formula: str, unit: str, /, **cells: object) -
 
 def _statutory_rows() -> Iterator[list[object]]:
     """For Germany. Each CO2 price ends with its year, so that a later year is refused."""
-    checked = f"geprüft {CHECKED}"
+    dated = f"Stand {_AS_OF}"
     yield [
-        "Gesetzliche Werte für Deutschland. Umlage und Umsatzsteuer aus zweiter Hand. Für 2026 "
-        "nennt das Gesetz beim CO2-Preis einen Korridor von 55 bis 65 EUR/t: bitte Ihren Wert "
-        "ergänzen."
+        "Gesetzliche Werte für Deutschland, aus zweiter Hand und nicht mit dem Gesetzestext "
+        "verglichen. Für 2026 gilt beim CO2-Preis ein Korridor von 55 bis 65 EUR/t: bitte Ihren "
+        "Wert ergänzen."
     ]
     first: dict[str, object] = {"Bezeichnung": "Nationaler CO2-Preis", "Einheit": "EUR/t"}
     first |= {"Rolle": "Kosten", "Quelle": "§ 10 Abs. 2 BEHG"}
     for year, price in _CO2.items():
         days = {"ab": date(year, 1, 1), "bis": date(year, 12, 31)}
-        yield _row("CO2", price, **days, **first, Bemerkung=checked)
+        yield _row("CO2", price, **days, **first, Bemerkung=dated)
         first = {}
     source = "Trading Hub Europe"
     title = "Gasspeicherumlage"
     yield _row("GSU", "0", Bezeichnung=title, Einheit="EUR/MWh", Rolle="Kosten", Quelle=source)
     for (year, month), levy in _LEVY.items():
-        yield _row("GSU", levy, ab=date(year, month, 1), Bemerkung=checked)
+        yield _row("GSU", levy, ab=date(year, month, 1), Bemerkung=dated)
     first = {"Bezeichnung": "Umsatzsteuer", "Quelle": "§§ 12, 28 UStG"}
     for rate, since, until in _VAT:
-        yield _row("USt", rate, ab=since, bis=until, **first, Bemerkung=checked)
+        yield _row("USt", rate, ab=since, bis=until, **first, Bemerkung=dated)
         first = {}
 
 
@@ -129,7 +129,7 @@ def sample() -> Content:
         Origin(
             "Beispiel. Erfunden sind der Versorger, seine Klausel, die Basispreise, der Lohn und "
             "die Kunden. Echt sind die Reihen EGIX und WPI sowie Umsatzsteuer, CO2-Preis und "
-            f"Gasspeicherumlage (geprüft am {CHECKED}).",
+            f"Gasspeicherumlage (diese drei aus zweiter Hand, Stand {_AS_OF}).",
             caution=True,
         ),
         series,
