@@ -1,8 +1,11 @@
 """Each rule of a method on made-up prices, few enough to work the result out in the head."""
 
+from fractions import Fraction
+
 import pytest
 from core.dated import rows
 from pricesheets.typed import warnings
+from proof.changing import proof_of
 from support import refused
 
 from xl_gasindex import udfs
@@ -164,3 +167,9 @@ def test_hours_weight_prices_that_are_text_or_sampled(as_cell, sample):
     parts = (rows("2024-07-01", "2024-12-20", f"Q{n}-25", price=as_cell(n)) for n in range(1, 5))
     result = udfs.oegpi_jahr(headed("CEGH", *parts), "2025", f"decimals=8; sample={sample}")
     assert result == round((2159 * 10 + 2184 * 20 + 2208 * 30 + 2209 * 40) / 8760, 8)
+
+
+def test_the_proof_of_a_year_weights_by_hours_too():
+    parts = (rows("2024-07-01", "2024-12-20", f"Q{n}-25", price=10.0 * n) for n in range(1, 5))
+    proof = proof_of("OEGPI_JAHR", headed("CEGH", *parts), "2025", "decimals=none; sample=first")
+    assert proof.result.node.value == Fraction(2159 * 10 + 2184 * 20 + 2208 * 30 + 2209 * 40, 8760)

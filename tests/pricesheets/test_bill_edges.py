@@ -235,3 +235,17 @@ def test_the_working_has_the_quantity_of_each_stretch():
     steps = working(sheet, "Kunde\nA", last="3.1.2024")
     assert [row[3] for row in steps if row[0].startswith("Quantity")] == [1, 2, 4]
     assert [row[3] for row in steps if row[0].startswith("Amount")] == [1, 2, 4]
+
+
+def test_a_charged_price_is_not_rounded_like_the_sheets():
+    sheet = "Name|Formel|Einheit|Anpassung|ab|Menge|Rundung\nAP|10|ct/kWh|laufend|2020|Verbrauch|1"
+    given = cells(sheet + "\nUSt|10"), None, cells("Kunde|Verbrauch\nA|1000"), "2024", "2024"
+    steps = udfs.gasindex_explain("GASINDEX_BILL", *given, "charged=AP 1.1.2024 12,34")
+    (amount,) = (row for row in steps if row[0].startswith("Amount"))
+    assert amount[3] == 123.4 and "12.34 ct/kWh" in amount[4]
+
+
+def test_a_percentage_in_a_quantity_is_a_share():
+    assert nets("GP|366|EUR/a|laufend|2020||WENN(Zähler > 1; 50 %; 1)", "Kunde|Zähler\nA|2") == [
+        183
+    ]

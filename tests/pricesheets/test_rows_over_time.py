@@ -264,3 +264,7 @@ def test_an_input_that_is_not_needed_yet_leaves_the_others_their_shares():
 def test_a_typed_value_that_becomes_a_series_is_no_rebasing():
     text = "P|H / B|monatlich|2024\nB|100\nB|50||2024-02\nH|100\nH|||2024-02||aktuell|||H"
     assert shares(text)["B"] == 1
+
+
+def test_a_formula_does_not_inherit_the_options_of_a_window():
+    assert price("P||monatlich|2024||aktuell|H|decimals=0\nP|1,5||2024-02") == 1.5

@@ -24,7 +24,7 @@ WINDOWS = {
     "Vorvormonat": 28,
     "April bis September Vorjahr": 18.5,
     "April bis Dezember Vorvorjahr": 8,
-    "Januar bis März": 26,
+    "Januar bis März|Jan..Mär|Januar-März": 26,
     "Okt. bis Dezember 2023": 23,
     "Vorquartal|previous quarter": 26,
     "Lieferzeitraum|delivery|delivery period": 30.5,
@@ -91,6 +91,8 @@ UNITS = {
     "2020|2020 = 100": "2020=100",
     "ct/kWh Brutto": "ct/kWh brutto",
     "ct/kWh monatlich": "ct/kWh",
+    "EUR p. a.|EUR jährlich|EUR im Jahr": "EUR/a",
+    "EUR p. m.|EUR mtl.|EUR im Monat": "EUR/Monat",
     "Stück": "Stück",
 }
 
