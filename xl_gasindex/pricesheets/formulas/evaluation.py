@@ -56,11 +56,9 @@ def _is_hundredths(tag: Tag | None) -> bool:
 
 
 class Evaluation(ABC):
+    formula: Formula
     own_unit = ""
     traces = False
-
-    def __init__(self, formula: Formula) -> None:
-        self.formula = formula
 
     @abstractmethod
     def named(self, node: Name) -> Tagged: ...
