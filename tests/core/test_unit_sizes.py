@@ -24,6 +24,8 @@ from xl_gasindex.core.quantity import Quantity
         ("EUR/l", "EUR/m³", "1000"),
         ("EUR/1.000 l", "EUR/m³", "1"),
         ("EUR/t", "EUR/100 t", "100"),
+        ("EUR/kg", "EUR/t", "1000"),
+        ("ct/g", "EUR/kg", "10"),
         ("EUR/0 l", "EUR/l", None),
         ("USD/kWh", "USD/MWh", "1000"),
         ("EUR/a/kW", "EUR/kW/Monat", "1/12"),
