@@ -268,3 +268,11 @@ def test_a_typed_value_that_becomes_a_series_is_no_rebasing():
 
 def test_a_formula_does_not_inherit_the_options_of_a_window():
     assert price("P||monatlich|2024||aktuell|H|decimals=0\nP|1,5||2024-02") == 1.5
+
+
+def test_the_working_has_each_share():
+    sheet = cells(
+        "Name|Formel|Anpassung|ab|Zeitraum\nP|G + H|monatlich|2024\nG||||aktuell\nH||||aktuell"
+    )
+    working = udfs.gasindex_explain("GASINDEX_SHARES", sheet, TABLE, "P", "2024-02")
+    assert [row[3] for row in working if row[0].startswith("Share")] == [50, 50, 0, 0]

@@ -192,3 +192,21 @@ def test_a_function_before_an_equals_sign_is_no_label():
 @pytest.mark.parametrize("twice", ["(A + A)", "(A × 2)"])
 def test_brackets_do_not_change_what_a_percentage_means(twice):
     assert value(f"USt + {twice} × 5 %", USt=19, A=3) == value("USt + A × 2 × 5 %", USt=19, A=3)
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("USt / 100 × 100 + 5 %", 19.05),
+        ("USt / 100 × 10 × 10 + 5 %", 19.05),
+        ("USt + A × 5 %", 19.1),
+        ("USt + (5 % + G)", 23.05),
+        ("1 / G × USt + 5 %", 4.8),
+        ("USt × A / V + 5 %", 1.95),
+        ("USt × V / 10 + 5 %", 43),
+        ("USt × A / 20 + 5 %", 6.9),
+        ("USt × (0,5 + 0,5 V / 5) + 5 %", 52.5),
+    ],
+)
+def test_where_a_rate_ceases_to_count_in_percent(formula, expected):
+    assert value(formula, USt=19, A=2, G=(4, "EUR/MWh"), V=(20, "2020=100")) == expected
