@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from datetime import date
 from statistics import median
 
 import openpyxl
@@ -85,9 +86,23 @@ def test_ewe_prints_one_month_to_go_on_with(pdfs):
         assert page.splitlines()[-1].strip() == "Okt 22"
 
 
-def test_a_shorter_working_leaves_no_empty_page(edited, tmp_path):
-    printed = pages(converted([edited("oegpi", ("Index!B4", 20))[2]], tmp_path, "pdf")[0])
-    assert len(printed) <= 22 and "Ergebnis" in printed[-1]
+@pytest.mark.parametrize(
+    ("name", "edit", "most"),
+    [
+        ("oegpi", ("Index!B4", 20), 22),
+        ("preisblatt", ("Nachweis!B4", "MP"), 13),
+        ("preisgleitklausel", ("Verlauf!B3", date(2022, 3, 1)), 7),
+    ],
+)
+def test_a_shorter_working_leaves_no_empty_page(edited, tmp_path, name, edit, most):
+    printed = pages(converted([edited(name, edit)[2]], tmp_path, "pdf")[0])
+    assert len(printed) <= most and "Ergebnis" in printed[-1]
+
+
+def test_a_list_that_goes_on_beyond_what_is_kept_says_so(edited, tmp_path):
+    cells = [(f"Kunden!{column}{row}", row) for row in range(10, 50) for column in "ABDE"]
+    printed = pages(converted([edited("preisblatt", *cells)[2]], tmp_path, "pdf")[0])
+    assert "…" in "".join(printed)
 
 
 @each_template

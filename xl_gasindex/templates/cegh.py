@@ -11,7 +11,7 @@ from .common import Start, start_sheet
 from .hints import explain
 from .prices import Prices, price_sheet
 from .results import Figure, Results
-from .working import listed_working, working_sheet
+from .working import spilled_working, working_sheet
 
 _START = Start(
     "CEGH FM 22",
@@ -28,6 +28,7 @@ _AS_PUBLISHED = (
     'IF(ISNUMBER(C{row}),TEXT(MONTH(A{row}),"00")&"-"&RIGHT(YEAR(A{row}),2)&" "'
     '&SUBSTITUTE(FIXED(C{row},3,TRUE),",",".")&"%","")'
 )
+_WORKING_ROWS = 80
 _FIGURES = (
     # On a base of 100, the index is the mean itself.
     Figure(
@@ -65,5 +66,7 @@ def build(prices: Prices, months: Sequence[Period], *, classic: bool) -> Book:
     price_sheet(book, "Abrechnungspreise CEGH VTP, Frontmonat", prices, in_window)
     page = working_sheet(book, _START.title, prices.origin)
     page.field(4, "Liefermonat", "Nachweis_Monat", days[-1], look.LONG_MONTH, rule=look.ANY_DATE)
-    listed_working(page, explain("CEGH_FM22", "Preise,Nachweis_Monat,Basis,Optionen"))
+    spilled_working(
+        page, explain("CEGH_FM22", "Preise,Nachweis_Monat,Basis,Optionen"), _WORKING_ROWS
+    )
     return book

@@ -13,7 +13,7 @@ from .common import Origin, Start, start_sheet
 from .customers import customer_sheet
 from .listing import Column, copied, copied_if, listing
 from .series_sheet import NamedSeries, series_sheet
-from .working import listed_working, working_sheet
+from .working import spilled_working, working_sheet
 
 _START = Start(
     "Preisgleitklausel",
@@ -33,7 +33,7 @@ _CHECK = f'GASINDEX_CHECK(Angabe,"GASINDEX_SCHEDULE",{_ARGUMENTS})'
 _HAS_CLAIM = 'AND(Angabe<>"",ISNUMBER(Neuer_Preis))'
 _SPARE_ROWS, _SPARE_COLUMNS = 600, 40
 _TOP = 10
-_WORKING_ROWS = 110
+_WORKING_ROWS = 400
 _MOST_ADJUSTMENTS = 1200
 _MOST_FINDINGS = 20
 _TERMS_SHOWN = 4  # or as many as the clause comes with
@@ -64,7 +64,7 @@ def build(data: ClauseData, *, classic: bool) -> Book:
     charts.place(page, "A4", chart, "Preisverlauf", 480)
     customer_sheet(book)
     page = working_sheet(book, _START.title, data.origin)
-    working = listed_working(page, hints.explain("GASINDEX_SCHEDULE", _ARGUMENTS), _WORKING_ROWS)
+    working = spilled_working(page, hints.explain("GASINDEX_SCHEDULE", _ARGUMENTS), _WORKING_ROWS)
     _results(history_page, data, history, working.area())
     _history(history_page, history, lines, terms)
     return book
@@ -88,7 +88,9 @@ def _check_fields(page: Page, claimed: str, check: str) -> None:
         page.put((row, 4), f"{label} ", look.RIGHT)
         page.merge(f"E{row}:H{row}", look.RESULT)
         finding = f'IFERROR(VLOOKUP("{label}",{check},2,FALSE),"{otherwise}")'
-        page.formula((row, 5), f'IF({_HAS_CLAIM},{finding},"")', look.RESULT, look.LEFT)
+        page.formula(
+            (row, 5), f'IF({_HAS_CLAIM},{finding},"")', look.RESULT, look.LEFT, look.NUMBER
+        )
 
 
 def _results(page: Page, data: ClauseData, history: Block, working: str) -> None:

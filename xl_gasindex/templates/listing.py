@@ -68,8 +68,9 @@ def listing(
         for row in range(top + 1, top + rows + 1):
             page.formula((row, number), one, style)
         # Without the add-in, the dots show that the list goes on.
-        lost = "…" if number == 1 else ""
-        more = f'IF({count}>{rows},IFERROR({formula(rest)},"{lost}"),"")'
+        found = f'IFERROR({formula(rest)},"")'
+        found = f'IF({found}="","…",{found})' if number == 1 else found
+        more = f'IF({count}>{rows},{found},"")'
         page.spill((top + rows + 1, number), more, style)
         cells = str(Area(top + 1, number, top + LONGEST_LIST, number))
         head = Area(top, number, top, number)

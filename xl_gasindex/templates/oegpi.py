@@ -26,6 +26,7 @@ _START = Start(
     ),
 )
 _TOP = 9
+_WORKING_ROWS = 900  # with its base, it takes some 750
 _MOST_MONTHS_CHARTED = 60
 
 
@@ -87,5 +88,5 @@ def build(prices: Prices, months: Sequence[Period], *, classic: bool) -> Book:
     price_sheet(book, "Abrechnungspreise CEGH VTP, Frontmonat", prices, in_window)
     page = working_sheet(book, "ÖGPI", prices.origin)
     page.field(4, "Indexmonat", "Nachweis_Monat", days[-1], look.LONG_MONTH, rule=look.ANY_DATE)
-    spilled_working(page, explain("OEGPI", "Preise,Nachweis_Monat,Basis,Optionen"))
+    spilled_working(page, explain("OEGPI", "Preise,Nachweis_Monat,Basis,Optionen"), _WORKING_ROWS)
     return book

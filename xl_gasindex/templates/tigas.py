@@ -25,6 +25,7 @@ _START = Start(
     ),
 )
 _TOP = 9
+_WORKING_ROWS = 700  # with its base, it takes some 550
 _WINDOW_END = "DATE(2000+VALUE(RIGHT({0},2)),VALUE(MID({0},2,1))*3-5,0)"
 _END = _WINDOW_END.format("A{row}")
 _FIGURES = (
@@ -71,5 +72,7 @@ def build(prices: Prices, quarters: Sequence[Period], *, classic: bool) -> Book:
     )
     page = working_sheet(book, _START.title, prices.origin)
     page.field(4, "Quartal", "Nachweis_Quartal", labels[-1], look.TEXT, rule=_quarter_rule("B4"))
-    spilled_working(page, explain("TIGAS_GPI", "Preise,Nachweis_Quartal,Basis,Optionen"))
+    spilled_working(
+        page, explain("TIGAS_GPI", "Preise,Nachweis_Quartal,Basis,Optionen"), _WORKING_ROWS
+    )
     return book

@@ -10,7 +10,7 @@ from .common import Start, start_sheet
 from .hints import about, explain, finding
 from .prices import Prices, price_sheet
 from .results import Figure, Results
-from .working import listed_working, working_sheet
+from .working import spilled_working, working_sheet
 
 _START = Start(
     "Erdgaspreis TTF für die Preisgleitklausel",
@@ -25,6 +25,7 @@ _START = Start(
 _PUBLISHED = {2014: 26.558, 2015: 24.501, 2016: 20.334, 2017: 15.484, 2018: 17.034, 2019: 20.312}
 _FIRST, _PREVIOUS_LAST = "erster", "letzter des Vormonats"
 _TOP = 7
+_WORKING_ROWS = 60
 _ARGUMENTS = 'Preise,$A{row},Optionen&IF(B{row}="","","; sample="&B{row})'
 _IF_COMPARABLE = 'IF(COUNT(C{{row}}:D{{row}})=2,{},"")'
 _CHECK = f'GASINDEX_CHECK(FIXED(D{{row}},3,TRUE),"TTF_YEAR",{_ARGUMENTS})'
@@ -77,5 +78,5 @@ def build(prices: Prices, years: Sequence[Period], *, classic: bool) -> Book:
     page.field(4, "Lieferjahr", "Nachweis_Jahr", years[-1].year, rule=a_year)
     chosen = f'IFERROR(VLOOKUP(Nachweis_Jahr,Lieferjahre,2,FALSE),"")="{_PREVIOUS_LAST}"'
     options = f'Optionen&IF({chosen},"; sample=previous_last","")'
-    listed_working(page, explain("TTF_YEAR", f"Preise,Nachweis_Jahr,{options}"))
+    spilled_working(page, explain("TTF_YEAR", f"Preise,Nachweis_Jahr,{options}"), _WORKING_ROWS)
     return book

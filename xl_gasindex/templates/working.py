@@ -8,7 +8,6 @@ from . import hints, look
 from .backstage import SHEET, Block
 from .book import LONGEST_LIST, Book, Page
 from .common import Origin
-from .listing import Column, copied, listing
 
 TOP = 6
 _EMPHASISED = (Item.WINDOW, Item.ADJUSTMENT)
@@ -21,7 +20,6 @@ _STYLES = (
 )
 _METHOD_OR_REFUSAL = 56  # the height of the first row, which does not grow with a new text
 _HEADINGS = ("Schritt", "Datum", "Kontrakt", "Zahl", "Erläuterung")
-_MOST_ROWS_COPIED = 900  # an ÖGPI with its base takes some 750
 _STORED = "Ohne Add-in oder LibreOffice-Erweiterung sehen Sie nur Gespeichertes (Blatt Start)."
 
 
@@ -50,25 +48,33 @@ def _starts(cell: str, word: str) -> str:
     return f'LEFT({cell},{len(word)})="{word}"'
 
 
-def spilled_working(page: Page, call: str) -> None:
-    """For a working of many pages, which may shrink to a few: no empty row of it is printed.
+def spilled_working(page: Page, call: str, most: int) -> Block:
+    working = page.book.backstage.spill("Nachweis", call, len(_HEADINGS), LONGEST_LIST)
+    spilled_block(page, working, working.lines, most)
+    return working
 
-    It spills from a copy in plain formulas, whose results LibreOffice keeps without the extension.
+
+def spilled_block(page: Page, working: Block, lines: str, most: int, shift: str = "0") -> None:
+    """However long a working gets, no empty row of it is printed.
+
+    Up to `most` rows, it spills from a copy in plain formulas, whose results LibreOffice keeps
+    without the extension. `shift` is a formula for how many of the block's columns are skipped.
     """
-    backstage = page.book.backstage
-    working = backstage.spill("Nachweis", call, len(_HEADINGS), LONGEST_LIST)
-    rows = backstage.value("Nachweis_Zeilen", f"{working.lines}+1")
-    copy = backstage.block("Kopie des Nachweises", working.width, _MOST_ROWS_COPIED)
-    for column in range(1, working.width + 1):
-        cell = f'IF({copy.own_row}>{rows},"",IFERROR({working.at(copy.own_row, column)},""))'
-        backstage.fill(copy, column, [cell] * copy.height, {})
-    kept, whole = (f"{b.at(1, 1)}:{b.at(rows, b.width)}" for b in (copy, working))
+    backstage, width = page.book.backstage, len(_HEADINGS)
+    rows = backstage.value("Nachweis_Zeilen", f"{lines}+1")
+    copy = backstage.block("Kopie des Nachweises", width, most)
+    for column in range(1, width + 1):
+        found = working.at(copy.own_row, f"{shift}+{column}")
+        cell = f'IF({copy.own_row}>{rows},"",IFERROR({found},""))'
+        backstage.fill(copy, column, [cell] * most, {})
+    kept = f"{copy.at(1, 1)}:{copy.at(rows, width)}"
+    whole = f"{working.at(1, f'{shift}+1')}:{working.at(rows, f'{shift}+{width}')}"
     _stored_note(page, working)
-    for column in range(2, 6):
+    for column in range(2, width + 1):
         page.put((TOP, column), None, look.BOLD, look.CENTER)
-    shown = f'IFERROR(IF({rows}>{copy.height},{whole},{kept}),"")'
-    page.spill((TOP, 1), shown, look.BOLD, look.CENTER)
+    page.spill((TOP, 1), f'IFERROR(IF({rows}>{most},{whole},{kept}),"")', look.BOLD, look.CENTER)
     page.highlight(f"A{TOP}:E{TOP}", f'$A${TOP}<>""', look.RULED_HEADING)
+    page.height(TOP, 20)
     page.height(TOP + 1, _METHOD_OR_REFUSAL)
     _wrap_from(page, TOP + 1)
 
@@ -76,26 +82,6 @@ def spilled_working(page: Page, call: str) -> None:
 def _wrap_from(page: Page, row: int) -> None:
     for column in range(1, len(_WIDTHS) + 1):
         page.wraps(row, column)
-
-
-def listed_working(page: Page, call: str, rows: int = 0) -> Block:
-    """One call on the hidden sheet. Its first rows, or first page, show without the add-in too."""
-    working = page.book.backstage.spill("Nachweis", call, 5, LONGEST_LIST)
-    listed_block(page, working, working.lines, rows)
-    return working
-
-
-def listed_block(page: Page, working: Block, lines: str, rows: int = 0, shift: str = "") -> None:
-    """`shift` is a formula for how many of the block's columns are skipped."""
-    page.height(TOP, 20)
-    page.height(TOP + 1, _METHOD_OR_REFUSAL)
-    _stored_note(page, working)
-    count = page.book.backstage.value("Nachweis_Zeilen", lines)
-    columns = [
-        Column(heading, copied(working, f"{shift}+{number}" if shift else number), style)
-        for number, (heading, style) in enumerate(zip(_HEADINGS, _STYLES, strict=True), 1)
-    ]
-    listing(page, TOP, columns, count, rows or page.rows_to_page_end(TOP + 6), ruled=False)
 
 
 def _stored_note(page: Page, working: Block) -> None:

@@ -13,6 +13,7 @@ WARNINGS_OF_BILLS = "Warnung_Rechnungen"
 NET, VAT, GROSS, BEFORE, CHANGE, PERCENT, REMARK = range(2, 2 + len(HEADINGS))
 PERIOD = "Abrechnung_von,Abrechnung_bis"
 _MOST_PRICES = 100
+_MOST_KEPT = 300  # customers from a file whose bills show in LibreOffice without the extension
 _TOP = 10
 _EUROS = look.decimals(2)
 
@@ -92,7 +93,8 @@ def bills_sheet(book: Book, content: Content) -> None:
     columns.append(Column("Hinweis", copied(bills, REMARK), look.WARNING))
     page.height(_TOP, 32)
     page.freeze(_TOP)
-    listing(page, _TOP, columns, count)
+    known = min(len(content.customers) - 1, _MOST_KEPT)
+    listing(page, _TOP, columns, count, max(known, page.rows_to_page_end(_TOP) - 1))
     further_columns(page, _TOP, bills, REMARK + slots + 1, f"{REMARK}+{prices}", count, _EUROS)
 
 

@@ -121,6 +121,12 @@ def price_sheet(book: Book, content: Content) -> None:
                 page.put(
                     (row, column), cell, look.TYPED, _SMALL, look.BOLD if is_note else field.style
                 )
+        lines = max(
+            page.lines(str(cell or ""), column, column) if field.style.get("text_wrap") else 1
+            for column, (cell, field) in enumerate(zip(cells, fields, strict=False), 2)
+        )
+        if lines > 1 and not is_note:
+            page.height(row, 13.5 * lines + 2)
     page.input_area(str(area._replace(top=TOP + 1)))
     page.define("Preisblatt", str(area))
 

@@ -5,7 +5,7 @@ from ..backstage import Block
 from ..book import LONGEST_LIST, Book
 from ..common import Start, start_sheet
 from ..series_sheet import tables_sheet
-from ..working import listed_block, working_sheet
+from ..working import spilled_block, working_sheet
 from .bills import PERIOD, bills_sheet, one_customer, row_of_customer
 from .check import check_sheet
 from .content import Content
@@ -33,7 +33,7 @@ _START = Start(
     ),
 )
 _SPARE_ROWS, _MOST_SPARE_COLUMNS, _FEWEST_SPARE_COLUMNS = 330, 22, 4
-_WORKING_ROWS = 70
+_WORKING_ROWS = 250
 _SERIES_CELLS = 11_000  # each of some 17 calls passes them
 
 
@@ -88,6 +88,6 @@ def _working(book: Book, content: Content, details: Details, width: int) -> None
     of_price, of_bill = (backstage.spill("Nachweis", call, 5, LONGEST_LIST) for call in calls)
     both = Block(of_price.left, of_bill.left + of_bill.width - of_price.left, LONGEST_LIST)
     shift = backstage.value("Nachweis_Spalte", f"IF({customer}>0,{of_bill.left - of_price.left},0)")
-    listed_block(
+    spilled_block(
         page, both, f"IF({customer}>0,{of_bill.lines},{of_price.lines})", _WORKING_ROWS, shift
     )
