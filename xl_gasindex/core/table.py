@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from itertools import repeat
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .errors import GasIndexError, table_refusal
 from .exact import excel_decimal
@@ -29,6 +29,7 @@ class Table:
     ) -> None:
         self.strands = strands
         self._unread_sheets = unread_sheets or {}
+        self.memo: dict[Hashable, Any] = {}
         self._picked: dict[tuple[str, bool, int | None], Pick] = {}
 
     def series(self, wanted: str = "", *, futures: bool = False) -> Series:

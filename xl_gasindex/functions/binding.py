@@ -53,6 +53,9 @@ class Arguments:
             values[place] = _read(self._parameters[place], cell)
         return values
 
+    def replace(self, place: int, value: Any) -> None:
+        self._shared[place] = value
+
     def doubts(self, cells: Sequence[Cell] = ()) -> list[Text]:
         """Of numbers whose decimal mark nothing settles, for one cell of the spill."""
         if not self._doubts_by_cell:

@@ -14,11 +14,13 @@ from ..core.errors import GasIndexError, refusal
 from ..core.figures import Where
 from ..core.periods import Period
 from ..core.rounding import UNROUNDED, Rounding
+from ..core.table import Table
 from ..core.text import Text, formula, joined
 from ..core.working import Item
 from ..tables.cell.plain import Cell
 from .binding import Arguments
 from .declaration import Function, Outcome, Output, output
+from .filled_down import next_in_column
 from .scaling import scaled_figures
 from .spill import spill
 from .value_table import ValueTable
@@ -41,13 +43,12 @@ class Method(Function):
         call = Call(self, arguments)
         bound, decimals = call.arguments, call.rounding.decimals
         if not bound.spills:
-            return Outcome(call.figure(()), decimals=decimals, warnings=call.warnings)
+            return call.outcome()
         figure: Callable[[Sequence[Cell]], Output] = call.figure
         if self.scales_price and 0 in bound.ranges:
             if len(bound.ranges) == 1:
-                call.factor(
-                    ()
-                )  # a mistake in the shared arguments fails the call, with its message
+                # A mistake in the shared arguments fails the call, with its message.
+                call.factor(())
             figure = scaled_figures(call.factor, call.figure, decimals)
         cells, failures = spill(bound, figure)
         return Outcome(cells, failures, decimals, warnings=call.warnings)
@@ -121,6 +122,22 @@ class Call:
             return output(self.result(cells).value, self.lang)
         except GasIndexError as error:
             raise error.spoken(self.lang) from None
+
+    def outcome(self) -> Outcome:
+        """Of a call that does not spill."""
+        table, period, *others = self.arguments.values()
+        if type(table) is not Table or type(period) is not Period or self.arguments.doubts():
+            return self._outcome()
+        formula = self.method.name, self.options, repr(others)
+        return next_in_column(table, formula, period, self._outcome_for)
+
+    def _outcome(self) -> Outcome:
+        return Outcome(self.figure(()), decimals=self.rounding.decimals, warnings=self.warnings)
+
+    def _outcome_for(self, period: Period) -> Outcome:
+        self.arguments.replace(1, period)
+        self._warnings = {}
+        return self._outcome()
 
     def factor(self, others: Sequence[Cell]) -> Fraction:
         """Of a method that scales a column of prices: what a price of 1 becomes."""
