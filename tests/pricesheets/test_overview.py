@@ -102,11 +102,12 @@ def bills(customers, options):
     return udfs.gasindex_bill(SHEET, GAS, customers, "2024-01-01", "2024-12-31", options)
 
 
-def test_bills_beside_those_of_the_year_before():
+@pytest.mark.parametrize("blank", [None, "", 0.0])
+def test_bills_beside_those_of_the_year_before(blank):
     customers = [
         ["Kunde", "Verbrauch", "Verbrauch Vorjahr"],
         ["A", 6000, 5000],
-        ["New", 6000, None],
+        ["New", 6000, blank],
         ["Bad", "viel", 5000],
     ]
     headings, a, new, bad = bills(customers, "show=comparison")

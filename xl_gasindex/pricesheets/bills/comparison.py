@@ -59,9 +59,14 @@ def _side_by_side(row: Sequence[object], before: object) -> Sequence[object]:
 def _year_before(calc: Calculation, tariff: Tariff, customers: Customers) -> list[object]:
     """The same days a year earlier, on the same quantities unless a column gives that year's."""
     columns = dict(tariff.customers.columns)
-    for key, column in customers.columns.items():
-        if found := _OF_LAST_YEAR.fullmatch(key):
-            columns[column_key(found[1])] = column
+    matches = ((_OF_LAST_YEAR.fullmatch(key), column) for key, column in customers.columns.items())
+    stated = {column_key(found[1]): column for found, column in matches if found}
+    # Blanks there say that the customer is new, which needs no reason. They may arrive as 0.
+    by_customer = zip(*(column.cells for column in stated.values()), strict=True)
+    new = {place for place, cells in enumerate(by_customer) if all(map(is_blank, cells))}
+    for key, column in stated.items():
+        cells = [None if place in new else cell for place, cell in enumerate(column.cells)]
+        columns[key] = replace(column, cells=cells)
     for key in columns.keys() & {FIRST, LAST}:
         columns[key] = _shifted(columns[key], tariff.customers.days(key), is_end=key == LAST)
     apart = calc.apart()
@@ -74,12 +79,7 @@ def _year_before(calc: Calculation, tariff: Tariff, customers: Customers) -> lis
         return [error] * len(customers.names)
     for doubt in _own_doubts(apart, calc):
         calc.warn(doubt)
-    # A blank there says that the customer is new, which needs no reason.
-    stated = [c.cells for key, c in customers.columns.items() if _OF_LAST_YEAR.fullmatch(key)]
-    return [
-        None if stated and all(is_blank(cells[place]) for cells in stated) else row[-1]
-        for place, row in enumerate(rows)
-    ]
+    return [None if place in new else row[-1] for place, row in enumerate(rows)]
 
 
 def _own_doubts(apart: Calculation, calc: Calculation) -> Iterator[Text]:
