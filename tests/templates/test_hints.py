@@ -69,20 +69,20 @@ def test_a_vat_of_0_is_taken(after):
     assert "Kunden!A6" not in shown and shown["Kunden!J9"] == pytest.approx(2507.65)
 
 
-def test_500_customers_need_no_formula_to_be_copied(after):
-    cells = {f"Kunden!B{row}": 100 * row for row in range(12, 509)}
-    own = {"Kunden!B300": 120000, "Kunden!C300": 1800, "Kunden!D300": 9.5, "Kunden!C400": "viel"}
+def test_250_customers_need_no_formula_to_be_copied(after):
+    cells = {f"Kunden!B{row}": 100 * row for row in range(12, 259)}
+    own = {"Kunden!B100": 120000, "Kunden!C100": 1800, "Kunden!D100": 9.5, "Kunden!C200": "viel"}
     shown = after("preisgleitklausel", cells | own)
     assert "Kunden!A6" not in shown
-    for row in set(range(12, 509)) - {300, 400}:
+    for row in set(range(12, 259)) - {100, 200}:
         assert shown[f"Kunden!H{row}"] == pytest.approx(row * 28.3456, abs=0.0051)
-    assert [shown[f"Kunden!{c}300"] for c in "EFGHIJKL"] == [
+    assert [shown[f"Kunden!{c}100"] for c in "EFGHIJKL"] == [
         shown[f"Kunden!{c}11"] for c in "EFGHIJKL"
     ]
-    assert shown["Kunden!M400"] == "Text statt Zahl" and "Kunden!H400" not in shown
+    assert shown["Kunden!M200"] == "Text statt Zahl" and "Kunden!H200" not in shown
 
 
-@pytest.mark.parametrize(("row", "hint"), [(509, "Nur die ersten 500"), (9000, "zu lang")])
+@pytest.mark.parametrize(("row", "hint"), [(259, "Nur die ersten 250"), (9000, "zu lang")])
 def test_more_customers_than_there_is_room_for(after, row, hint):
     assert hint in after("preisgleitklausel", {f"Kunden!B{row}": 1000})["Kunden!A6"]
 

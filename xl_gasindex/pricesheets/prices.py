@@ -17,11 +17,6 @@ from .sheet.model import ALWAYS, Sheet
 from .values import Value
 from .working import STAYS, record
 
-RULE = Text(
-    "A price is computed by its formula on each of its days, and holds until the next.",
-    "Ein Preis wird an jedem seiner Tage nach seiner Formel berechnet und gilt bis zum nächsten.",
-)
-SOURCE = Text("the price sheet, as typed", "Preisblatt, wie eingegeben")
 _SUSPENDED = Text("suspended", "ausgesetzt")
 _ENDED = Text("ended", "beendet")
 

@@ -19,12 +19,6 @@ from .sheet.model import Role, Row
 from .values import Adjustment, Moment, Value
 from .working import record, with_numbers
 
-RULE = Text(
-    "An input's contribution is the effect of its change alone, with the other inputs held at "
-    "their values of the adjustment before. Shares are of the change before the price's rounding.",
-    "Der Beitrag einer Größe ist die Wirkung ihrer Änderung allein; die anderen behalten ihre "
-    "Werte der vorigen Anpassung. Anteile gelten für die Änderung vor der Rundung des Preises.",
-)
 REST = Text("Remainder", "Rest")
 FUEL = Text("Fuel", "Brennstoff")
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import NamedTuple
 
-from ..pricesheets.clause import schedule
+from ..pricesheets import rules
 from . import charts, hints, look
 from .backstage import Block
 from .book import Book, Page
@@ -17,7 +17,7 @@ from .working import spilled_working, working_sheet
 
 _START = Start(
     "Preisgleitklausel",
-    f"Den Preisverlauf nach der Klausel eines beliebigen Versorgers. {schedule.RULE.render('de')}",
+    f"Den Preisverlauf nach der Klausel eines beliebigen Versorgers. {rules.SCHEDULE.render('de')}",
     "Ihr Preisblatt. Die Klausel tippen Sie ab; keine Formel muss geändert werden.",
     (
         "1. Blatt Klausel: die Klausel aus dem Preisblatt eintragen.",

@@ -5,7 +5,7 @@ from . import hints, look
 from .book import Book, Page
 
 _TOP = 8
-_MOST_CUSTOMERS = 500
+_MOST_CUSTOMERS = 250  # each has two calls, which LibreOffice must enter again on opening
 _MOST_ROWS = 2000  # that are formatted
 _EXAMPLES = (
     ("Beispiel A", 8000, 240, None),

@@ -46,6 +46,9 @@ def _load_xl_gasindex(packed: str) -> "dict[str, object]":
     sys.meta_path.insert(0, importer)
     try:
         members = vars(importlib.import_module(f"{root}.udfs"))
+        for path in sources:  # also what is imported on demand, as the importer does not stay
+            module = path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+            importlib.import_module(root + module)
     finally:
         sys.meta_path.remove(importer)
 

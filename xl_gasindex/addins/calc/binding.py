@@ -80,7 +80,10 @@ def _bind(formulas: Sequence[Formula], names: Names) -> None:
 
 
 def _entered(formula: str, names: Names) -> str:
-    return with_working_comparisons(with_working_lookups(names.bound(formula), names), names)
+    if formula not in names.entered:
+        formula = with_working_comparisons(with_working_lookups(names.bound(formula), names), names)
+        names.entered.add(formula)
+    return formula
 
 
 def _runs(formulas: Sequence[Formula]) -> Iterator[list[Formula]]:

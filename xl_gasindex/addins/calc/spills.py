@@ -44,10 +44,13 @@ def around_tables(
     Of formulas that were filled down, the first with a result speaks for all.
     """
     known: dict[tuple[str, int, str], bool] = {}
-    for formula in formulas:
-        if not (calls := _open_calls(formula, names, gave_tables)):
+    closed: set[str] = set()
+    for formula in filter(lambda formula: names.are_in(formula.text), formulas):
+        shape = _ROW_NUMBER.sub("", formula.text)
+        if shape in closed or not (calls := _open_calls(formula, names, gave_tables)):
+            closed.add(shape)
             continue
-        kind = formula.sheet.Name, formula.column, _ROW_NUMBER.sub("", formula.text)
+        kind = formula.sheet.Name, formula.column, shape
         if kind not in known and not formula.cell.getError():
             with unprotected(document, formula.sheet) as is_open:
                 sizes = (_size(document, formula, f"={call}") for call in calls)
@@ -63,8 +66,6 @@ def _open_calls(formula: Formula, names: Names, functions: Collection[str]) -> l
         gives_one = _GIVES_ONE_VALUE.fullmatch(start) and not is_whole_line(start, arguments)
         return "1" if gives_one else None
 
-    if not names.are_in(formula.text):
-        return []
     text = anchored(formula.text, formula.address)
     rest = with_calls_replaced(text, dropped)
     starts = {start for start, _ in calls_in(rest) if names.function(start) in functions}

@@ -68,7 +68,7 @@ def with_working_comparisons(formula: str, names: Names) -> str:
         return as_text if _TEXT.fullmatch(other.strip()) else f"IF(ISTEXT({other});{as_text};{one})"
 
     def mended(expression: str) -> str:
-        if not (found := equation(expression)):
+        if not names.are_in(expression) or not (found := equation(expression)):
             return expression
         left, sign, right = found
         return f"{side(left, right)}{sign}{side(right, left)}"
@@ -82,6 +82,8 @@ def with_working_comparisons(formula: str, names: Names) -> str:
 
 
 def _is_table_with_text(expression: str, names: Names) -> bool:
+    if not names.are_in(expression):
+        return False
     calls = calls_in(expression)
     if not calls:
         return names.has_text(expression)

@@ -4,11 +4,10 @@ from ...arguments import notation, values
 from ...arguments.options import COMMON_KEYS, EVERY_FUNCTION_KEYS, MEAN_KEYS
 from ...core.text import Text
 from ...methods import adjust, mean
-from ...pricesheets.clause import schedule
-from ...pricesheets.clause.reader import read_clause
+from ...pricesheets import rules
 from ..declaration import Parameter, Takes
+from ..deferred import deferred
 from ..method import Method
-from ..schedule import schedule_table
 from ..tabular import Tabular
 from .parameters import OPTIONS, column, period
 
@@ -113,7 +112,7 @@ DECLARED = (
                     "Bereich mit der Klausel: ihre Angaben, dann je Glied eine Zeile.",
                 ),
                 Takes.CELLS,
-                read_clause,
+                deferred("pricesheets.clause.reader", "read_clause"),
             ),
             Parameter(
                 "table",
@@ -132,8 +131,8 @@ DECLARED = (
             ),
             OPTIONS,
         ),
-        schedule_table,
-        schedule.RULE,
+        deferred("functions.schedule", "schedule_table"),
+        rules.SCHEDULE,
         mean.SOURCE,
         option_keys=(
             "decimals",

@@ -1,49 +1,18 @@
 """The functions for whole price sheets."""
 
 from dataclasses import replace
-from fractions import Fraction
-from functools import partial
 
 from ...arguments import values
 from ...arguments.options import EVERY_FUNCTION_KEYS
-from ...core.calculation import Calculation
-from ...core.periods import Period
-from ...core.table import Table
 from ...core.text import Text
-from ...pricesheets import prices, shares
-from ...pricesheets.bills import bills
-from ...pricesheets.bills.customers import read_customers
-from ...pricesheets.sheet.reader import read_sheet
-from ...pricesheets.sheet.spans import Published
+from ...pricesheets import rules
 from ...tables.cell.plain import as_text
 from ..declaration import Parameter, Takes
+from ..deferred import deferred
 from ..method import Method
-from ..price_tables import bill_table, prices_table, shares_table
 from ..tabular import Tabular
-from . import ewe, indices
 from .parameters import OPTIONS, period
 
-
-def _as_window(method: Method) -> Published:
-    """The method for the period that a month lies in, with its optional arguments left out."""
-    _, period_parameter, *optional, _ = method.parameters
-
-    def compute(calc: Calculation, table: Table, month: int) -> Fraction:
-        validity = period_parameter.read(Period(month, 1).first_date)
-        figure = method.compute(calc, table, validity, *[None] * len(optional))
-        assert isinstance(figure, Fraction)
-        return figure
-
-    has_base = any(parameter.name == "base" for parameter in optional)
-    unit = "" if has_base else str(method.unit) or None
-    return Published(method.name, compute, method.rounding, unit)
-
-
-_PUBLISHED = {
-    method.name: _as_window(method)
-    for method in (*indices.DECLARED, *indices.OEGPI_FAMILY, *ewe.DECLARED)
-    if method.parameters[0].takes is Takes.TABLE
-}
 _KEYS = ("gaps", "closed", "zeros", "weights", *EVERY_FUNCTION_KEYS)
 _SHEET = Parameter(
     "sheet",
@@ -52,7 +21,7 @@ _SHEET = Parameter(
         "Bereich mit dem Preisblatt: Überschriften wie Name und Formel, dann je Name eine Zeile.",
     ),
     Takes.CELLS,
-    partial(read_sheet, published=_PUBLISHED),
+    deferred("functions.catalogue.published_windows", "read_with_methods"),
 )
 _TABLE = Parameter(
     "table",
@@ -90,9 +59,9 @@ DECLARED = (
             ),
             OPTIONS,
         ),
-        prices.price,
-        prices.RULE,
-        prices.SOURCE,
+        deferred("pricesheets.prices", "price"),
+        rules.PRICES,
+        rules.SOURCE,
         option_keys=("decimals", *_KEYS),
     ),
     Tabular(
@@ -114,9 +83,9 @@ DECLARED = (
             ),
             OPTIONS,
         ),
-        prices_table,
-        prices.RULE,
-        prices.SOURCE,
+        deferred("functions.price_tables", "prices_table"),
+        rules.PRICES,
+        rules.SOURCE,
         option_keys=("show", *_KEYS),
     ),
     Tabular(
@@ -143,9 +112,9 @@ DECLARED = (
             ),
             OPTIONS,
         ),
-        shares_table,
-        shares.RULE,
-        prices.SOURCE,
+        deferred("functions.price_tables", "shares_table"),
+        rules.SHARES,
+        rules.SOURCE,
         option_keys=_KEYS,
         heading_row=False,
     ),
@@ -169,7 +138,7 @@ DECLARED = (
                     "von und bis sowie Konstanten, in denen ein Kunde abweicht.",
                 ),
                 Takes.CELLS,
-                read_customers,
+                deferred("pricesheets.bills.customers", "read_customers"),
             ),
             Parameter(
                 "first_day",
@@ -185,9 +154,9 @@ DECLARED = (
             ),
             OPTIONS,
         ),
-        bill_table,
-        bills.RULE,
-        prices.SOURCE,
+        deferred("functions.price_tables", "bill_table"),
+        rules.BILLS,
+        rules.SOURCE,
         option_keys=("split", "show", "charged", *_KEYS),
     ),
 )

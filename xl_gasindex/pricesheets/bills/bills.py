@@ -17,12 +17,6 @@ from .amounts import Amounts
 from .statement import CENTS, prices_in, statement
 from .tariff import Tariff, Terms
 
-RULE = Text(
-    "Each price is billed in stretches in which neither it nor VAT changes. Each stretch is "
-    "rounded to cents, and VAT once for each rate.",
-    "Jeder Preis wird in Abschnitten abgerechnet, in denen weder er noch die Umsatzsteuer sich "
-    "ändert. Jeder Abschnitt wird auf Cent gerundet, die Umsatzsteuer einmal je Satz.",
-)
 TOTALS = (Item.NET.value, Item.VAT.value, Item.GROSS.value)
 MOST_EXPLAINED = 120
 

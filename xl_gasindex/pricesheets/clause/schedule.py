@@ -21,14 +21,6 @@ from .terms import means_and_bases
 from .translation import Translation, term_place
 from .working import NOT_PASSED, Stage
 
-RULE = Text(
-    "At each adjustment: price × (fixed share + Σ weight × mean / base) + additive terms. A "
-    "chained clause starts from the last price and its means, one with a fixed base from the "
-    "first.",
-    "Je Anpassung: Preis × (Festanteil + Σ Gewicht × Mittel / Basis) + Zuschläge. Verkettet wird "
-    "vom letzten Preis und seinen Mitteln aus gerechnet, bei fester Basis vom Ausgangspreis.",
-)
-
 
 class Line(NamedTuple):
     """One adjustment date. A line without a price says why the schedule stops there."""
