@@ -21,7 +21,7 @@ def figures_in(cells):
 
 
 def test_released_workbooks_are_there():
-    assert len(RELEASED) >= 6
+    assert len(RELEASED) >= 13
 
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: f"{path.parent.name}-{path.stem}")
