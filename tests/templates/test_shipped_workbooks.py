@@ -88,7 +88,16 @@ def test_the_embedded_code_is_small_readable_and_self_contained():
     assert {name.partition(".")[0] for name in imported} - set(harmless.split()) == {
         "xlwings",
         "dateutil",
+        "importlib",
+        "marshal",
     }
+    # These two could load code, so each is held to its one use.
+    sources = packed_sources(code)
+    assert [path for path in sources if "importlib" in sources[path]] == ["/functions/deferred.py"]
+    assert re.findall(r"\bmarshal\b.*", "".join(sources.values())) == [
+        "marshal",
+        "marshal.dumps(rows)",
+    ]
     assert not any(getattr(node, "id", "") in ("open", "eval", "exec") for node in nodes)
 
 
