@@ -3,6 +3,7 @@
 from datetime import date
 
 import pytest
+from support import serial
 
 from xl_gasindex import GasIndexError
 from xl_gasindex.functions.catalogue import FUNCTIONS
@@ -62,3 +63,12 @@ def test_the_last_months_of_the_calendar_end_the_column():
     rows = [["Monat", "A"], *([f"2099-{month:02}", float(month + 100)] for month in range(1, 13))]
     figures = [cell(rows, f"2099-{month:02}", "1-0-1")[0] for month in range(9, 13)]
     assert figures == [108, 109, 110, 111]
+
+
+def test_cells_as_excel_passes_them_are_read_ahead_alike():
+    forget_tables()
+    for n in range(40, 60):
+        month = [[serial(MONTHS[n])]]
+        assert cell(table(), month, [["3-0-1"]], [["series=A"]]) == (98 + n, [])
+        two = [[serial(MONTHS[n]), serial(MONTHS[n - 1])]]
+        assert cell(table(), two, [["3-0-1"]], [["series=A"]])[0] == [[98 + n, 97 + n]]

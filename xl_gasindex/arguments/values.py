@@ -77,9 +77,13 @@ def day_of(cell: Cell) -> int | None:
     return read_days([cell])[0] if isinstance(day, tuple) else day
 
 
+def _labelled_or_dated(cell: Cell) -> Period | None:
+    """A date stands for its month."""
+    return read_period(cell) or (Period.of_day(day) if (day := day_of(cell)) else None)
+
+
 def _period(cell: Cell, expected: Text, fits: Callable[[Period], Period | None]) -> Period:
-    """A label or a date. A date stands for its month."""
-    period = read_period(cell) or ((day := day_of(cell)) and Period.of_day(day))
+    period = _labelled_or_dated(cell)
     if period and (fitted := fits(period)):
         return fitted
     raise unexpected(cell, expected)
@@ -94,8 +98,11 @@ def _holding(months: int, *, season: bool = False) -> Callable[[Period], Period 
 
 
 def month(cell: Cell) -> Period:
+    period = _labelled_or_dated(cell)
+    if period and period.months == 1:
+        return period
     expected = Text("a month, such as 2019-03, or a date", "ein Monat wie 03/2019 oder ein Datum")
-    return _period(cell, expected, _holding(1))
+    raise unexpected(cell, expected)
 
 
 def quarter(cell: Cell) -> Period:

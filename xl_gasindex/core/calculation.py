@@ -13,7 +13,7 @@ from .contracts import Contract, Rolling, YearOfValidity, delivery_contracts
 from .doubts import without_new_years_eve
 from .engine import read_window
 from .errors import GasIndexError, TwoContractsError, refusal
-from .exact import total
+from .exact import quotient, total
 from .figures import Where, labelled
 from .month_weights import weights_by_month
 from .needs import Need
@@ -31,7 +31,7 @@ from .working import Given, Item, Step, WindowMean, Working
 Weigh = Callable[[Sequence[Observation]], list[Fraction]]
 
 
-@dataclass
+@dataclass(slots=True)
 class Calculation:
     options: Options
     rounding: Rounding
@@ -66,7 +66,8 @@ class Calculation:
         name: str = "",
         when: object = "",
     ) -> None:
-        self.working.append(Step(item, value, remark, name, when))
+        # Every figure notes several steps, and Step(...) takes twice as long.
+        self.working.append(tuple.__new__(Step, (item, value, remark, name, when, "")))
 
     def warn(self, doubt: Text) -> None:
         """The figure stands, and the doubt goes with it."""
@@ -123,7 +124,7 @@ class Calculation:
             weights = self._weights(series, used, weigh)
             summed, divisor = _weighted_sums(used, weights)
         mean = WindowMean(
-            name, series, reading, weights, summed, divisor, summed / divisor, is_base
+            name, series, reading, weights, summed, divisor, quotient(summed, divisor), is_base
         )
         if self.traces:
             labelled(mean.value, Step(Item.MEAN, name=name, when=reading.window.describe()))
@@ -159,7 +160,7 @@ class Calculation:
                 "Die Basis ergibt {base}, muss aber über 0 liegen. Prüfen Sie ihre Preise.",
                 base=base,
             )
-        ratio = value / base
+        ratio = quotient(value, base)
         self.note(Item.RATIO, ratio, formula("{} / {}", value, base))
         return ratio * scale
 
@@ -201,7 +202,7 @@ class Calculation:
         reading = read_window(series, window, self.options.closed)
         if passed_over := require_complete(series, reading, self.options):
             self.warn(passed_over)
-        if window.is_of_named_contract and not series.has_contracts:
+        if not series.has_contracts and window.is_of_named_contract:
             self._require_one_contract_a_row(series, reading)
         for doubt in reading.doubts:
             self.warn(doubt)

@@ -5,7 +5,8 @@ from datetime import date
 from .errors import GasIndexError
 from .options import Options
 from .periods import Period, first_day, last_day, month_of
-from .series import NO_CONTRACT, Series, is_given
+from .series import Series
+from .strands import NO_CONTRACT, is_given
 from .text import Text, formula, joined
 from .units import is_base_year
 from .windows import Gap, Reading
@@ -150,7 +151,7 @@ def _edge(series: Series, reading: Reading) -> Text | None:
 
 
 def absent_contracts(series: Series, contracts: list[Period]) -> Text | None:
-    absent = [contract for contract in contracts if contract not in series.entries]
+    absent = [contract for contract in contracts if contract not in series.labels]
     if not absent or not series.contracts:
         return None
     nearest = sorted(series.contracts, key=lambda listed: abs(listed.start - absent[0].start))
@@ -186,10 +187,10 @@ def _sample_hint(series: Series, reading: Reading) -> Text | None:
 
 
 def _unreadable_row(series: Series, reading: Reading) -> Text | None:
-    is_one_spot_label = reading.window.sample == "daily" and len(series.entries) == 1
+    is_one_spot_label = reading.window.sample == "daily" and len(series.labels) == 1
     for label in () if is_one_spot_label else series.unreadable:
         for gap in reading.gaps:
-            by_day = series.entries[label]
+            by_day = series.days_of(label)
             days = by_day.within(gap.day, gap.last or gap.day)
             entries = by_day[days[0]] if days else None
             if entries and label == NO_CONTRACT:

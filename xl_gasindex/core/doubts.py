@@ -1,10 +1,10 @@
 """Signs that the values in a window are not what they seem. Real prices of any year show none."""
 
 import re
-from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import date
+from operator import attrgetter
 from typing import Any
 
 from .calendar import Calendar, is_weekend
@@ -17,8 +17,9 @@ from .text import Text
 from .units import EUR_MWH, is_bare_money
 from .windows import Reading
 
-_SPIKE = 5
-_SPIKE_AT_AN_END = 8  # a levy's last step may be fivefold, and a slipped decimal mark is tenfold
+_ENTRIES = attrgetter("entries")
+_SPIKE = 5.0
+_SPIKE_AT_AN_END = 8.0  # a levy's last step may be fivefold, and a slipped decimal mark is tenfold
 _OTHER_UNIT = 3
 _ALIKE = 1.25
 _SPOT = re.compile(r"\bspot|day[- ]?ahead|within[- ]?day|\b(?-i:EGSI|CEGHIX)\b", re.I)
@@ -49,7 +50,7 @@ def doubts_of(series: Series, reading: Reading, observer: Observer) -> list[Text
         return []
     doubts = series.doubts_within(*window.span) if series.doubts else []
     stated = []
-    if not series.unit and any(run.entries for run in runs) and series.cell_units:
+    if not series.unit and any(map(_ENTRIES, runs)) and series.cell_units:
         stated = [found for found in reading.used if found.entries and _unit(found)]
         if 0 < len(stated) < len(reading.numbers):
             doubts += _partly_without_unit(reading, stated, observer)
@@ -114,13 +115,12 @@ def _partly_without_unit(
 def _spikes(series: Series, run: Run, observer: Observer) -> list[Text]:
     """Neighbours are those in the series, which may lie outside the window."""
     values = [float(number) for number in run.numbers] if run.entries else run.numbers
-    last = len(values) - 1
-    if last and max(values) < _SPIKE * min(values):
+    last, rising = len(values) - 1, sorted(values)
+    if last and rising[-1] < _SPIKE * rising[0]:
         return []
-    spikes = []
-    for place, (value, near) in enumerate(
-        zip(values, [values[1] if last else 0, *values], strict=False)
-    ):
+    spikes, previous = [], values[1] if last else 0
+    for place, value in enumerate(values):
+        near, previous = previous, value
         # A spike stands out from each neighbour, so the one that is at hand rules most values out.
         if (near < _SPIKE * value and value < _SPIKE * near) or value <= 0:
             continue
@@ -131,7 +131,7 @@ def _spikes(series: Series, run: Run, observer: Observer) -> list[Text]:
         if len(around) < 2 or min(around) <= 0:
             continue
         if value >= times * max(around) or value * times <= min(around):
-            spikes.append(_spike(run.part(place, place + 1).observations()[0], observer))
+            spikes.append(_spike(run.observation(place), observer))
     return spikes
 
 
@@ -155,30 +155,29 @@ def _stray_signs(series: Series, run: Run, observer: Observer) -> list[Text]:
 
 def _neighbours(
     series: Series, contract: Period | None, day: int, observer: Observer
-) -> tuple[list[float], int]:
+) -> tuple[list[float], float]:
     """The value before and the one after, or at an end of the series the two nearest."""
     by_day = series.days_of(contract)
-    key = ("days in order", id(by_day))
-    days: list[int] = series.memo.get(key) or series.memo.setdefault(key, sorted(by_day))
     first, last = day, day
     if observer.period_months:
         first, last = first_day(month_of(day)), last_day(month_of(day))
-    start, end = bisect_left(days, first), bisect_left(days, last + 1)
+    own = by_day.span(first, last)
 
     def values(near: list[int]) -> list[float]:
-        plain: list[Any] = by_day.sole_values(near)
+        plain: list[Any] = [by_day.sole_values[place] for place in near]
         if series.heading_units <= {observer.unit} and set(map(type, plain)) <= {float}:
             return plain
         with suppress(GasIndexError):  # a bad cell outside the window does no harm
-            observed = (observer.observe(day, None, by_day[day], 0) for day in near)
+            days = (by_day.in_order[place] for place in near)
+            observed = (observer.observe(day, None, by_day[day], 0) for day in days)
             return [float(neighbour.number) for neighbour in observed if neighbour]
         return []
 
-    before, after = days[max(0, start - 2) : start], days[end : end + 2]
-    around = values(before[-1:] + after[:1])
-    if len(around) == 2:
+    places = range(len(by_day))
+    before, after = places[max(0, own.start - 2) : own.start], places[own.stop : own.stop + 2]
+    if before and after and len(around := values([before[-1], after[0]])) == 2:
         return around, _SPIKE
-    return values(before + after), _SPIKE_AT_AN_END
+    return values([*before, *after]), _SPIKE_AT_AN_END
 
 
 def _spike(found: Observation, observer: Observer) -> Text:

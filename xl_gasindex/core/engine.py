@@ -21,12 +21,13 @@ class _Kept(dict[tuple[Window, Calendar], Reading]):
 def read_window(series: Series, window: Window, calendar: Calendar) -> Reading:
     """Gaps are reported, not refused: whether they are allowed is the caller's choice."""
     kept: _Kept = series.memo.get(_Kept) or series.memo.setdefault(_Kept, _Kept())
-    reading = kept.get((window, calendar))
+    key = window, calendar
+    reading = kept.get(key)
     if reading is None:
         reading = _read(series, window, calendar)
         if kept.size > _MOST_MONTHS_KEPT:
             kept = series.memo[_Kept] = _Kept()
-        kept[window, calendar] = reading
+        kept[key] = reading
         kept.size += len(reading.runs) + len(reading.gaps)
     return reading
 

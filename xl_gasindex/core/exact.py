@@ -9,7 +9,7 @@ from typing import Any
 # Numbers outside these bounds are refused on reading, so sums never lose a digit in _WIDE.
 SMALLEST, LARGEST = 1e-15, 1e15
 _TO_WHOLE = 1.5 * 2.0**52  # adding and subtracting it rounds a float, far faster than round()
-_SMALL_ENOUGH = 1e9  # for floats to add its millionths exactly
+_SMALL_ENOUGH, _FEW_ENOUGH = 1e5, 10_000  # for floats to add their millionths exactly
 _WIDE = Context(prec=120)
 
 
@@ -20,17 +20,30 @@ def excel_decimal(number: float) -> Decimal:
 
 def total(values: Sequence[Any]) -> Fraction:
     """The exact sum of Decimals, Fractions, and floats as Excel shows them."""
-    kinds = set(map(type, values))
-    if Fraction in kinds:
-        fractions = (value for value in values if type(value) is Fraction)
-        return sum(fractions, total([value for value in values if type(value) is not Fraction]))
-    if kinds == {float} and sum(map(abs, values)) < _SMALL_ENOUGH:
+    millionths = 0.0
+    for value in values:
+        if type(value) is not float or not -_SMALL_ENOUGH < value < _SMALL_ENOUGH:
+            break
         # A float that is the nearest to a whole number of millionths shows just those digits.
-        millionths = [w for v in values if (w := v * 1e6 + _TO_WHOLE - _TO_WHOLE) / 1e6 == v]
-        if len(millionths) == len(values):
-            return Fraction(int(sum(millionths)), 10**6)
+        whole = value * 1e6 + _TO_WHOLE - _TO_WHOLE
+        if whole / 1e6 != value:
+            break
+        millionths += whole
+    else:
+        if len(values) < _FEW_ENOUGH:
+            return Fraction(int(millionths), 10**6)
+    if fractions := [value for value in values if type(value) is Fraction]:
+        return sum(fractions, total([value for value in values if type(value) is not Fraction]))
     digits = (excel_decimal(value) if isinstance(value, float) else value for value in values)
     return Fraction(reduce(_WIDE.add, digits, Decimal(0)))
+
+
+def quotient(dividend: Fraction, divisor: Fraction | int) -> Fraction:
+    """As `/` gives it, in half the time. A Fraction that carries a trace keeps it."""
+    if type(dividend) is not Fraction or type(divisor) not in (Fraction, int):
+        return dividend / divisor
+    (above, below), (over, under) = dividend.as_integer_ratio(), divisor.as_integer_ratio()
+    return Fraction(above * under, below * over)
 
 
 def ends_in_decimals(value: Fraction) -> bool:

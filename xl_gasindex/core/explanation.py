@@ -7,7 +7,7 @@ from fractions import Fraction
 from .exact import total
 from .observations import Observation, as_number
 from .periods import Period, month_of
-from .series import NO_CONTRACT, ContractKey, Entry, is_given
+from .strands import NO_CONTRACT, ContractKey, Entry, is_given
 from .text import Text, formula, joined
 from .tracing import flag_names
 from .windows import Reading
@@ -134,8 +134,8 @@ def _left_out_lines(mean: WindowMean) -> Iterator[Step]:
     span = window.span
     used = {(found.contract if series.contracts else None, found.day) for found in reading.used}
     groups: dict[tuple[ContractKey, Text], list[tuple[int, Entry]]] = {}
-    for contract in sorted(series.entries, key=str):
-        by_day = series.entries[contract]
+    for contract in sorted(series.labels, key=str):
+        by_day = series.days_of(contract)
         for day in by_day.within(*span):
             given = [entry for entry in by_day[day] if is_given(entry[0])]
             if given and (contract, day) not in used and (None, day) not in used:

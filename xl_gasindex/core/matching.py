@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .hubs import hub_called, hub_mentioned
-from .series import Strand
+from .strands import Strand
 
 _MOST_PARTS = 8
 # "Energie ohne HEL" is the very series that HEL does not mean.

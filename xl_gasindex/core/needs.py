@@ -164,7 +164,7 @@ def _require_days(series: Series, window: Window) -> None:
             "Dieses Mittel braucht mehrere Kontrakte, die Tabelle nennt aber keinen. Ergänzen "
             "Sie eine Spalte mit dem Kontrakt, etwa Q1-23.",
         )
-    if len(window.contracts) * len(window.months) > _MOST_CONTRACT_MONTHS:
+    if len(window.contracts) * (window.last_month - window.first_month + 1) > _MOST_CONTRACT_MONTHS:
         raise refusal(
             "This mean would take {contracts} contracts in each of {months} months, more than an "
             "exchange lists. Check the window's months of validity.",

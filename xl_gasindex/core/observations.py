@@ -1,6 +1,7 @@
 """From the entries of one day or month to the one value that counts."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -11,7 +12,7 @@ from .errors import GasIndexError, refusal
 from .exact import LARGEST, SMALLEST, ends_in_decimals, excel_decimal, scaled, significant
 from .periods import Period, month_of
 from .quantity import Quantity
-from .series import UNPUBLISHED, Entry, Unusable
+from .strands import UNPUBLISHED, Entry, Unusable
 from .text import Text
 from .units import check_settlement, conversion, is_bare_money
 
@@ -38,7 +39,8 @@ class Observation(NamedTuple):
         return self.number if isinstance(self.number, Fraction) else Fraction(self.value)
 
 
-class Run(NamedTuple):
+@dataclass(slots=True)
+class Run:
     """The observations of one contract for one month, as parallel lists.
 
     Most are only added up, and an object for each would cost more than all the arithmetic.
@@ -58,6 +60,11 @@ class Run(NamedTuple):
     def part(self, start: int, end: int | None = None) -> "Run":
         cut = slice(start, end)
         return Run(self.contract, self.month, self.days[cut], self.numbers[cut], self.entries[cut])
+
+    def observation(self, place: int) -> Observation:
+        entries = self.entries[place] if self.entries else ()
+        day, number = self.days[place], self.numbers[place]
+        return Observation(day, self.contract, number, self.month, entries)
 
     def observations(self) -> list[Observation]:
         fields = zip(self.days, self.numbers, self.entries or repeat(()), strict=False)

@@ -17,7 +17,7 @@ def month_number(year: int, month: int) -> int:
 
 def month_of(day: int) -> int:
     when = date.fromordinal(day)
-    return month_number(when.year, when.month)
+    return when.year * 12 + when.month - 1
 
 
 @cache

@@ -43,6 +43,12 @@ class Rounding(NamedTuple):
             return Traced.of(rounded, Operation.ROUND, (value,), self)
         return rounded
 
+    def to_float(self, value: Fraction) -> float:
+        if self.decimals is None:
+            return float(value)
+        scale: int = 10**self.decimals
+        return self._units(value, self.decimals) / scale
+
     def to_decimal(self, value: Fraction) -> Decimal:
         """Rounded with its trailing zeros, or unrounded at 28 significant digits."""
         if self.decimals is None:

@@ -1,148 +1,21 @@
-"""Dated values as the table readers hand them over, and their index by contract and day."""
+"""One series of a table, by contract and day."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
-from itertools import count, repeat
-from typing import Any, NamedTuple
+from itertools import compress, count
+from typing import Any
 
+from .days import Days
 from .errors import table_refusal
 from .hubs import hub_mentioned
 from .periods import Period, month_of
 from .quantity import Quantity
+from .strands import UNPUBLISHED, ZERO, ContractKey, Doubt, Entry, Strand, is_spaced_monthly
 from .text import Text
 from .units import is_base_year
-
-
-class Unusable(NamedTuple):
-    """A cell that should hold a number and does not. It does harm only inside a window."""
-
-    shown: str
-
-
-UNPUBLISHED = Unusable("...")
-ZERO = 0.0  # a blank, except in `Series.with_zeros`
-
-
-class Doubt(NamedTuple):
-    """A warning from reading. It holds for the whole series, or for the days that it names."""
-
-    text: Text
-    day: int | None = None
-    until: int | None = None
-    is_break: bool = False  # it concerns a span with days before `day`, and from `day` on
-
-    def concerns(self, first: int, last: int) -> bool:
-        if self.day is None:
-            return True
-        return first + self.is_break <= (self.until or self.day) and self.day <= last
-
-
-class Aside(NamedTuple):
-    """Why a series is taken only when it is asked for by name."""
-
-    reason: Text
-    warns: bool = False  # it could be the one that is meant
-
-
-def frequency_name(period_months: int) -> Text:
-    return {
-        0: Text("daily", "täglich"),
-        1: Text("monthly", "monatlich"),
-        3: Text("quarterly", "vierteljährlich"),
-        12: Text("yearly", "jährlich"),
-    }[period_months]
-
-
-# A plain float is converted only when a window needs it. None is a blank.
-Value = float | Quantity | Unusable | None
-# Text is a label that could not be read; None means that the table names no contracts.
-ContractKey = Period | str | None
-NO_CONTRACT = "(blank)"  # of a row among others that name theirs
-
-
-@dataclass(eq=False)
-class Strand:
-    """The values of a table that share their labels, as parallel lists."""
-
-    identity: str  # strands with the same identity are one series
-    days: Sequence[int]
-    values: Sequence[Value]
-    rows: Sequence[int]
-    contracts: Sequence[ContractKey] | None = None
-    months: Sequence[int] = ()  # a day in the month that stands beside each date
-    columns: Sequence[int] = ()
-    names: tuple[str, ...] = ()  # its own headings, labels and codes
-    spellings: tuple[str, ...] = ()  # parts of them that stand for the whole, such as a code
-    titles: tuple[str, ...] = ()
-    title_names: tuple[str, ...] = ()  # what the titles call it, if it has no name of its own
-    is_named: bool = False
-    unit: str = ""
-    period_months: int = 0  # 1, 3 or 12 if the table gives periods, kept as their first days
-    aside: Aside | None = None
-    doubts: tuple[Doubt, ...] = ()
-    zeros_may_be_blanks: bool = False
-    sheet: str = ""
-    undated: Sequence[tuple[int, str]] = ()  # row, and its date cell
-
-    @property
-    def by_month(self) -> bool:
-        return self.period_months > 0
-
-
-Entry = tuple[Value, int, Strand]  # the value, its row and where it came from
-
-
-def is_given(value: Value) -> bool:
-    return bool(value) and value is not UNPUBLISHED
-
-
-class Days(Mapping[int, list[Entry]]):
-    """One contract's entries by day. They are put together on request: most are never asked for."""
-
-    def __init__(self, strands: Sequence[Strand]) -> None:
-        self._strands = strands
-        # A place counts through the strands: number of the strand + its own place × their count.
-        self.first: dict[int, int] = {}
-        self.repeats: dict[int, list[int]] = {}
-
-    def __getitem__(self, day: int) -> list[Entry]:
-        entries = []
-        for joint in (self.first[day], *self.repeats.get(day, ())):
-            place, number = divmod(joint, len(self._strands))
-            strand = self._strands[number]
-            entries.append((strand.values[place], strand.rows[place], strand))
-        return entries
-
-    def __iter__(self) -> Iterator[int]:
-        return iter(self.first)
-
-    def __len__(self) -> int:
-        return len(self.first)
-
-    def within(self, first: int, last: int) -> list[int]:
-        return list(filter(self.first.__contains__, range(first, last + 1)))
-
-    def sole_values(self, days: Sequence[int]) -> list[Value]:
-        """For each day its value, or None if it has several."""
-        strands, count = self._strands, len(self._strands)
-        places = map(self.first.__getitem__, days)
-        if count == 1:
-            values = list(map(strands[0].values.__getitem__, places))
-        else:
-            values = [strands[place % count].values[place // count] for place in places]
-        if self.repeats:
-            return [None if day in self.repeats else v for day, v in zip(days, values, strict=True)]
-        return values
-
-
-_NO_DAYS = Days(())
-
-
-def is_spaced_monthly(dates: int, months: int) -> bool:
-    """Any date in a month may stand for the month, so the spacing of the dates decides."""
-    return dates < 1.5 * months
 
 
 def _may_be_blank(row: int) -> Text:
@@ -167,6 +40,23 @@ def _with_zeros(strand: Strand) -> Strand:
     return replace(strand, values=values, doubts=(*strand.doubts, *doubts))
 
 
+def _places_by_contract(strands: Sequence[Strand]) -> dict[ContractKey, list[int]]:
+    """Of the values that are not blank, counted as `Days` does."""
+    places: dict[ContractKey, list[int]] = defaultdict(list)
+    for number, strand in enumerate(strands):
+        filled = compress(count(number, len(strands)), strand.values)
+        if not strand.contracts:
+            if own := list(filled):
+                places[None] += own
+            continue
+        current: object = object()
+        for place, contract in zip(filled, compress(strand.contracts, strand.values), strict=True):
+            if contract is not current:
+                current, own = contract, places[contract]
+            own.append(place)
+    return places
+
+
 class Series:
     """One series: for each contract and day, the entries that the table has."""
 
@@ -178,30 +68,20 @@ class Series:
         self.heading_units = {strand.unit for strand in strands} - {""}
         self.unit = self._common_unit()
         self.memo: dict[Hashable, Any] = {}
-        self.entries: dict[ContractKey, Days] = {}
-        for number, strand in enumerate(strands):
-            self._index(number, strand)
-        self.has_contracts = any(key is not None for key in self.entries)
-        self.contracts = [key for key in self.entries if isinstance(key, Period)]
-        self.unreadable = [key for key in self.entries if isinstance(key, str)]
+        self._places = _places_by_contract(strands)
+        self._days: dict[ContractKey, Days] = {}
+        self.labels = self._places.keys()  # of all that have a value
+        self.has_contracts = any(key is not None for key in self.labels)
+        self.contracts = [key for key in self.labels if isinstance(key, Period)]
+        self.unreadable = [key for key in self.labels if isinstance(key, str)]
 
-    def _index(self, number: int, strand: Strand) -> None:
-        contracts = strand.contracts or repeat(None)
-        rows = zip(count(number, len(self.strands)), contracts, strand.days, strand.values)
-        current: object = object()
-        for place, contract, day, value in rows:
-            if not value:
-                continue
-            if contract is not current:
-                current, days = contract, self.entries.get(contract, _NO_DAYS)
-                if days is _NO_DAYS:
-                    days = self.entries[contract] = Days(self.strands)
-            if days.first.setdefault(day, place) != place:
-                days.repeats.setdefault(day, []).append(place)
-
-    def days_of(self, contract: Period | None) -> Days:
+    def days_of(self, contract: ContractKey) -> Days:
         """A table that names no contracts is taken as the one that is asked for."""
-        return self.entries.get(contract if self.has_contracts else None, _NO_DAYS)
+        key = contract if self.has_contracts else None
+        days = self._days.get(key)
+        if days is None:
+            days = self._days[key] = Days(self.strands, self._places.get(key, []))
+        return days
 
     def _common_unit(self) -> str:
         units = sorted(self.heading_units)
@@ -233,19 +113,15 @@ class Series:
         return units[0] if units else ""
 
     def everything(self) -> Iterator[tuple[ContractKey, int, list[Entry]]]:
-        for contract, by_day in self.entries.items():
-            for day, entries in by_day.items():
+        for contract in self.labels:
+            for day, entries in self.days_of(contract).items():
                 yield contract, day, entries
 
     @cached_property
     def days(self) -> list[int]:
         """The days that have a value, in order."""
-        given = (
-            day
-            for _, day, entries in self.everything()
-            if any(is_given(value) for value, _, _ in entries)
-        )
-        return sorted(set(given))
+        rows = (row for s in self.strands for row in zip(s.days, s.values, strict=True))
+        return sorted({day for day, value in rows if value and value is not UNPUBLISHED})
 
     @cached_property
     def cell_units(self) -> list[str]:
@@ -278,7 +154,7 @@ class Series:
             return False
         if self.by_month or self.as_monthly is not self:
             return True
-        return is_spaced_monthly(len(self.entries.get(None, ())), len(self.monthly_entries))
+        return is_spaced_monthly(len(self.days_of(None)), len(self.monthly_entries))
 
     @cached_property
     def period_months(self) -> int:

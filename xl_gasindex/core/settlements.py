@@ -3,16 +3,18 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date
-from typing import Any, NamedTuple, TypeGuard
+from typing import Any, TypeGuard
 
 from .calendar import Calendar, is_weekend
 from .contracts import FRONT_MONTH, Contract, Rolling
+from .days import Days
 from .errors import GasIndexError, refusal
 from .exact import SMALLEST
 from .observations import Observer, Run
 from .periods import Period, first_day, last_day
-from .series import Days, Series
+from .series import Series
 from .text import Text
 from .units import highest_settlement
 from .windows import Gap, Reading, Window
@@ -21,7 +23,8 @@ _DAYS_TO_NEXT_TRADING_DAY = 10
 _MOST_DAYS_OFF = 7  # between a table's own sample and the day that the method names
 
 
-class _Leg(NamedTuple):
+@dataclass(slots=True)
+class _Leg:
     """One contract in one month of the window."""
 
     month: int
@@ -29,6 +32,7 @@ class _Leg(NamedTuple):
     first: int
     last: int
     found: Run
+    lacks_no_day: bool = False
 
 
 class Settlements:
@@ -44,8 +48,8 @@ class Settlements:
         unit = observer.unit
         self._highest_plain = highest_settlement(unit) if series.heading_units <= {unit} else 0
         self._is_spot = window.sample == "daily"
-        self._ends_at_expiry = window.is_of_named_contract and not (
-            series.has_contracts or self._is_spot
+        self._ends_at_expiry = (
+            not (series.has_contracts or self._is_spot) and window.is_of_named_contract
         )
         self.runs: list[Run] = []
         self.gaps: list[Gap] = []
@@ -53,17 +57,16 @@ class Settlements:
 
     def read(self) -> Reading:
         window = self.window
-        months = [
-            self._legs(month, contract)
-            for month in window.months
-            for contract in window.contracts or (None,)
-        ]
-        take, own_sample = self._take_all, False
-        if not window.takes_every_day:
-            own_sample = self._is_own_sample(months)
-            take = self._take_own if own_sample else self._take_one
+        contracts = window.contracts or (None,)
+        if window.takes_every_day:
+            for month in window.months:
+                for contract in contracts:
+                    self._take_all(self._legs(month, contract))
+            return Reading(window, self.runs, self.gaps, self.observer.unit, [])
+        months = [self._legs(month, contract) for month in window.months for contract in contracts]
+        own_sample = self._is_own_sample(months)
         for legs in months:
-            take(legs)
+            (self._take_own if own_sample else self._take_one)(legs)
         doubts = [_far_from_their_day(self._days_off)] if self._days_off else []
         return Reading(window, self.runs, self.gaps, self.observer.unit, doubts, own_sample)
 
@@ -81,27 +84,27 @@ class Settlements:
         return [self._leg(month, contract.traded_in(month - 1), first, start - 1), own]
 
     def _leg(self, month: int, contract: Period | None, first: int, last: int) -> _Leg:
-        found = self._observe(month + self.window.ahead, contract, first, last)
-        return _Leg(month, contract, first, last, found)
+        end = last
+        if contract and self._ends_at_expiry:
+            end = min(last, self.calendar.gas_expiry(contract))
+        by_day, sampled_for = self._days_of(contract), month + self.window.ahead
+        span = by_day.span(first, end)
+        days, values = by_day.in_order[span], by_day.sole_values[span]
+        if self._are_plain(values):
+            is_whole = days == self.calendar.exchange_days(first, last)
+            if is_whole or not any(map(is_weekend, days)):
+                found = Run(contract, sampled_for, days, values, [])
+                return _Leg(month, contract, first, last, found, is_whole and not self._is_spot)
+        return _Leg(month, contract, first, last, self._observe(sampled_for, contract, days))
 
     def _days_of(self, contract: Period | None) -> Days:
         """Spot prices may all carry one label, such as Day-Ahead, which is no contract."""
-        entries = self.series.entries
-        if self._is_spot and not contract and len(entries) == 1:
-            return next(iter(entries.values()))
+        if self._is_spot and not contract and len(self.series.labels) == 1:
+            return self.series.days_of(*self.series.labels)
         return self.series.days_of(contract)
 
-    def _observe(self, month: int, contract: Period | None, first: int, last: int) -> Run:
-        if contract and self._ends_at_expiry:
-            last = min(last, self.calendar.gas_expiry(contract))
-        by_day = self._days_of(contract)
-        days = by_day.within(first, last)
-        values = by_day.sole_values(days)
-        if self._are_plain(values) and (
-            days == self.calendar.exchange_days(first, last) or not any(map(is_weekend, days))
-        ):
-            return Run(contract, month, days, values, [])
-        found = []
+    def _observe(self, month: int, contract: Period | None, days: Sequence[int]) -> Run:
+        by_day, found = self._days_of(contract), []
         for day in days:
             if observation := self.observer.observe(day, contract, by_day[day], month):
                 if is_weekend(day) and not self.series.by_month and not self._is_spot:
@@ -111,16 +114,17 @@ class Settlements:
 
     def _are_plain(self, values: list[Any]) -> TypeGuard[list[float]]:
         """The usual month needs no closer look: one float a day, in the right unit."""
-        return (
-            set(map(type, values)) == {float}
-            and min(values) > SMALLEST
-            and max(values) <= self._highest_plain
-            and not math.isnan(sum(values))
-        )
+        try:
+            if not values or math.isnan(sum(values)):
+                return False
+        except TypeError:
+            return False
+        rising = sorted(values)  # quicker than min and max
+        return bool(rising[0] > SMALLEST and rising[-1] <= self._highest_plain)
 
     def _refuse_error_labels(self, first: int, last: int) -> None:
         for label in self.series.unreadable:
-            by_day = self.series.entries[label]
+            by_day = self.series.days_of(label)
             for day in by_day.within(first, last) if label.startswith("#") else ():
                 raise refusal(
                     "Row {row} ({day}): the contract is the error {label}. Correct the cell.",
@@ -169,6 +173,8 @@ class Settlements:
         for leg in legs:
             if (found := self._without_roll_day(leg)).days:
                 self.runs.append(found)
+            if leg.lacks_no_day:
+                continue
             present, required = leg.found.days, self._required_days(leg)
             if not present and len(required) > 1:
                 self.gaps.append(Gap(required[0], leg.contract, last=required[-1]))
@@ -221,7 +227,8 @@ class Settlements:
         first = min(first_day(month) + day_of_month - 1, last_day(month) + 1)
         if not self.calendar.exchange_days(first, leg.last):
             return self._leg(leg.month, leg.contract, first, leg.last + _DAYS_TO_NEXT_TRADING_DAY)
-        return leg._replace(first=first, found=leg.found.part(bisect_left(leg.found.days, first)))
+        found = leg.found.part(bisect_left(leg.found.days, first))
+        return _Leg(leg.month, leg.contract, first, leg.last, found)
 
     @staticmethod
     def _untraded(legs: list[_Leg]) -> Gap:

@@ -9,7 +9,8 @@ from .errors import GasIndexError, table_refusal
 from .exact import excel_decimal
 from .matching import Match, key_of, match
 from .quantity import Quantity
-from .series import Doubt, Series, Strand, is_given
+from .series import Series
+from .strands import Doubt, Strand, is_given
 from .text import Text
 
 _MOST_SERIES_KEPT = 32

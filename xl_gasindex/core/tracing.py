@@ -9,7 +9,8 @@ from .figures import Operation, Origin, Traced, Where, labelled, traced_input
 from .month_weights import DEGREE_DAY_SHARES
 from .observations import Observation, as_number
 from .periods import Period, month_of
-from .series import Series, is_given
+from .series import Series
+from .strands import is_given
 from .text import Text, joined
 from .units import conversion, is_bare_money
 from .windows import Reading

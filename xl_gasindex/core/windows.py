@@ -1,5 +1,6 @@
 """What a method asks of a series, and what it gets."""
 
+from dataclasses import dataclass
 from datetime import date
 from typing import Any, Literal, NamedTuple
 
@@ -102,7 +103,8 @@ class Gap(NamedTuple):
     untraded: bool = False  # the contract had expired, or every day is listed as closed
 
 
-class Reading(NamedTuple):
+@dataclass(slots=True)
+class Reading:
     """The observations that count in a window, and the required ones that are not there."""
 
     window: Window

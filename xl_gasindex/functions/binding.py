@@ -1,7 +1,7 @@
 """The arguments of one call, bound to the function's parameters and read."""
 
 from collections.abc import Collection, Iterator, Sequence
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 
 from ..arguments.lists import with_one_mark
@@ -49,8 +49,8 @@ class Arguments:
     def values(self, cells: Sequence[Cell] = ()) -> list[Any]:
         """The arguments as read, for one cell of the spill."""
         values = self._shared.copy()
-        for place, cell in zip(self.ranges, cells, strict=True):
-            values[place] = _read(self._parameters[place], cell)
+        for number, place in enumerate(self.ranges):
+            values[place] = _read(self._parameters[place], cells[number])
         return values
 
     def replace(self, place: int, value: Any) -> None:
@@ -144,6 +144,18 @@ class Arguments:
                 sizes=sizes,
             )
         return height, width
+
+
+def lone_value(parameter: Parameter, argument: Any) -> Any:
+    """What an argument of one plain cell holds. None for anything else."""
+    if type(argument) is list and len(argument) == 1 and type(argument[0]) is list:
+        argument = argument[0][0] if len(argument[0]) == 1 else None
+    if parameter.takes is not Takes.EACH_CELL or type(argument) not in (float, date, datetime, str):
+        return None
+    try:
+        return _read(parameter, argument)
+    except GasIndexError:
+        return None
 
 
 def _is_empty(table: Any) -> bool:

@@ -4,42 +4,54 @@ Passing the range between two calls empties the processor's caches, so a run of 
 less computed together. The results are kept with the table, which is compared on every call.
 """
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import Any
 
 from ..core.errors import GasIndexError
 from ..core.periods import LAST_YEAR, Period
 from ..core.table import Table
-from .declaration import Outcome
+from ..tables.cache import as_bytes, kept_table
+from .binding import lone_value
+from .declaration import Function, Outcome, Takes
 
 _PERIODS_AHEAD = 24
 _MOST_COLUMNS = 32
 
 
-@dataclass
-class _Column:
-    expected: Period | None = None
+@dataclass(slots=True)
+class Column:
+    """The calls that differ only in their period."""
+
+    last: Period | None = None
     ahead: dict[Period, Outcome] = field(default_factory=dict)
 
+    def outcome(self, period: Period, compute: Callable[[Period], Outcome]) -> Outcome:
+        is_next, self.last = self.last == period.later(-1), period
+        outcome = compute(period)
+        if is_next:
+            self.ahead.clear()
+            with suppress(GasIndexError):  # it is raised when that period is asked for
+                for later in map(period.later, range(1, _PERIODS_AHEAD)):
+                    if later.year <= LAST_YEAR:
+                        self.ahead[later], self.last = compute(later), later
+        return outcome
 
-def next_in_column(
-    table: Table, formula: Hashable, period: Period, compute: Callable[[Period], Outcome]
-) -> Outcome:
-    """`formula` is all that the outcome depends on, but for the table and the period."""
-    column: _Column | None = table.memo.get(formula)
-    if column is None:
+
+def place_in_column(
+    function: Function, arguments: Sequence[Any]
+) -> tuple[Table, Period, Column] | None:
+    """Of a call with one period, on a table that has been read."""
+    if function.parameters[0].takes is not Takes.TABLE or len(arguments) < 2:
+        return None
+    period = lone_value(function.parameters[1], arguments[1])
+    formula = type(period) is Period and as_bytes([function.name, *arguments[2:]])
+    table = kept_table(arguments[0]) if formula else None
+    if table is None:
+        return None
+    if formula not in table.memo:
         if len(table.memo) >= _MOST_COLUMNS:
             table.memo.clear()
-        column = table.memo[formula] = _Column()
-    is_next, column.expected = period == column.expected, period.later(1)
-    if period in column.ahead:
-        return column.ahead.pop(period)
-    outcome = compute(period)
-    if is_next:
-        column.ahead.clear()
-        with suppress(GasIndexError):  # it is raised when that period is asked for
-            for later in map(period.later, range(1, _PERIODS_AHEAD)):
-                if later.year <= LAST_YEAR:
-                    column.ahead[later] = compute(later)
-    return outcome
+        table.memo[formula] = Column()
+    return table, period, table.memo[formula]

@@ -13,7 +13,8 @@ from ..core.errors import GasIndexError, refusal
 from ..core.observations import as_number
 from ..core.periods import Period, month_of
 from ..core.quantity import Quantity
-from ..core.series import ZERO, Series, Strand, Unusable, frequency_name, is_given
+from ..core.series import Series
+from ..core.strands import ZERO, Strand, Unusable, frequency_name, is_given
 from ..core.table import Table, by_series
 from ..core.text import Text, joined
 from ..core.units import is_base_year

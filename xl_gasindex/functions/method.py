@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..arguments.options import COMMON_KEYS
 from ..arguments.quarters import OpenQuarter
@@ -14,13 +14,12 @@ from ..core.errors import GasIndexError, refusal
 from ..core.figures import Where
 from ..core.periods import Period
 from ..core.rounding import UNROUNDED, Rounding
-from ..core.table import Table
 from ..core.text import Text, formula, joined
 from ..core.working import Item
 from ..tables.cell.plain import Cell
 from .binding import Arguments
-from .declaration import Function, Outcome, Output, output
-from .filled_down import next_in_column
+from .declaration import Function, Outcome, Output, too_large
+from .filled_down import place_in_column
 from .scaling import scaled_figures
 from .spill import spill
 from .value_table import ValueTable
@@ -40,10 +39,15 @@ class Method(Function):
     scales_price: bool = False
 
     def call(self, arguments: Sequence[Any]) -> Outcome:
+        if place := place_in_column(self, arguments):
+            table, period, column = place
+            if period in column.ahead:
+                return column.ahead.pop(period)
+            arguments = (table, *arguments[1:])
         call = Call(self, arguments)
         bound, decimals = call.arguments, call.rounding.decimals
         if not bound.spills:
-            return call.outcome()
+            return column.outcome(period, call.outcome_for) if place else call.outcome()
         figure: Callable[[Sequence[Cell]], Output] = call.figure
         if self.scales_price and 0 in bound.ranges:
             if len(bound.ranges) == 1:
@@ -54,7 +58,8 @@ class Method(Function):
         return Outcome(cells, failures, decimals, warnings=call.warnings)
 
 
-class Result(NamedTuple):
+@dataclass(slots=True)
+class Result:
     """A figure or a table, with the calculation that holds its working."""
 
     unrounded: Fraction
@@ -94,10 +99,9 @@ class Call:
         return [warning.render(self.lang) for warning in self._warnings.values()]
 
     def result(self, cells: Sequence[Cell] = ()) -> Result:
-        calc = Calculation(self.options, self.rounding, traces=self._traces)
+        calc = Calculation(self.options, self.rounding, traces=self._traces, shared=self._shared)
         self._count += 1
         try:
-            calc.shared = self._shared
             for doubt in self.arguments.doubts(cells):
                 calc.warn(doubt)
             result = self.compute(calc, self.arguments.values(cells))
@@ -119,25 +123,19 @@ class Call:
 
     def figure(self, cells: Sequence[Cell]) -> Output:
         try:
-            return output(self.result(cells).value, self.lang)
-        except GasIndexError as error:
-            raise error.spoken(self.lang) from None
+            result = self.result(cells)
+            return result.calc.rounding.to_float(result.unrounded)
+        except OverflowError:
+            raise too_large().spoken(self.lang) from None
 
     def outcome(self) -> Outcome:
         """Of a call that does not spill."""
-        table, period, *others = self.arguments.values()
-        if type(table) is not Table or type(period) is not Period or self.arguments.doubts():
-            return self._outcome()
-        formula = self.method.name, self.options, repr(others)
-        return next_in_column(table, formula, period, self._outcome_for)
-
-    def _outcome(self) -> Outcome:
         return Outcome(self.figure(()), decimals=self.rounding.decimals, warnings=self.warnings)
 
-    def _outcome_for(self, period: Period) -> Outcome:
+    def outcome_for(self, period: Period) -> Outcome:
         self.arguments.replace(1, period)
         self._warnings = {}
-        return self._outcome()
+        return self.outcome()
 
     def factor(self, others: Sequence[Cell]) -> Fraction:
         """Of a method that scales a column of prices: what a price of 1 becomes."""

@@ -56,7 +56,7 @@ def mean_of_any(
 
 
 def _only_contract(series: Series, window: Window) -> Period:
-    traded = sorted(c for c in series.contracts if series.entries[c].within(*window.span))
+    traded = sorted(c for c in series.contracts if series.days_of(c).within(*window.span))
     if len(traded) > 1:
         raise refusal(
             "From {window} the table has several contracts: {traded}. Set contract to one of "

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, compress, count, pairwise, zip_longest
+from itertools import compress, count, pairwise, zip_longest
 from typing import TypeVar
 
-from .cell.plain import Cell, Row, as_text, is_blank
+from .cell.plain import Cell, Row, as_text, cells_of, is_blank
 
 Item = TypeVar("Item")
 
@@ -26,11 +26,14 @@ class Grid:
         return cls(list(compress(rows, filled)), compact(compress(numbers, filled)), first_column)
 
     @cached_property
-    def columns(self) -> list[tuple[Cell, ...]]:
-        widths = set(map(len, self.rows))
-        if len(widths) != 1:
+    def widths(self) -> set[int]:
+        return set(map(len, self.rows))
+
+    @cached_property
+    def columns(self) -> list[Sequence[Cell]]:
+        if len(self.widths) != 1:
             return list(zip_longest(*self.rows))
-        cells, (width,) = tuple(chain.from_iterable(self.rows)), widths
+        cells, (width,) = cells_of(self.rows), self.widths
         return [cells[column::width] for column in range(width)]
 
     @cached_property

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..core.errors import GasIndexError, table_refusal
-from ..core.series import Strand
+from ..core.strands import Strand
 from ..core.text import Text
 from .cell.kinds import Kind, kind_of
 from .cell.plain import Row, is_blank, is_zero, shown
@@ -45,7 +45,7 @@ class Sheet(NamedTuple):
 
 def read_sheet(rows: Sequence[Row], first_row: int = 1) -> Sheet:
     grid = Grid.of(rows, range(first_row, first_row + len(rows)))
-    width = max(map(len, grid.rows), default=0)
+    width = max(grid.widths, default=0)
     if len(grid.rows) * width > MOST_CELLS:
         return Sheet(Grid((), ()), Layout(unread=(_too_wide(grid, width),)), [])
     grid = split_single_column(grid)

@@ -11,7 +11,8 @@ from ..core.engine import read_window
 from ..core.errors import GasIndexError
 from ..core.observations import as_number
 from ..core.periods import Period, first_day, month_of
-from ..core.series import ContractKey, Entry, Series, Unusable, is_given
+from ..core.series import Series
+from ..core.strands import ContractKey, Entry, Unusable, is_given
 from ..core.text import Text, joined
 from ..core.units import convert, is_base_year
 from ..core.windows import Window

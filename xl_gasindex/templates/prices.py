@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..core.periods import Period
-from ..core.series import NO_CONTRACT, ContractKey
+from ..core.strands import NO_CONTRACT, ContractKey
 from ..core.units import HIGHEST_SETTLEMENT
 from ..files.addresses import Area
 from . import hints, look

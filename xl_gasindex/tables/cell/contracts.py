@@ -1,12 +1,12 @@
 """Contract labels in a column or a heading."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...core.hubs import hub_called
 from ...core.periods import Period, month_of
-from ...core.series import ContractKey
+from ...core.strands import ContractKey
 from .dates import day_candidates, read_days
 from .labels import DAY_TO_DAY, read_period, read_span
 from .plain import Cell, Memo, as_text, is_blank, shown
@@ -85,7 +85,11 @@ def read_contracts(
     cells: Sequence[Cell], days: Sequence[int], codes: Sequence[Cell] = ()
 ) -> tuple[list[ContractKey], list[str]]:
     """Each row's contract, and the words around it if any label has some."""
-    labels = _labels_of(cells)
+    periods = Memo(read_period)
+    named: list[ContractKey] = list(map(periods.__getitem__, cells))
+    if not codes and all(periods.values()) and not any(map(_is_six_digits, periods)):
+        return named, []
+    labels = _labels_of(periods)
     keys: dict[Cell, ContractKey] = {}
     for cell, label in labels.items():
         if label and isinstance(label.contract, Period):
@@ -102,18 +106,20 @@ def read_contracts(
     return contracts, [rests[cell] for cell in cells] if any(rests.values()) else []
 
 
-def _labels_of(cells: Sequence[Cell]) -> dict[Cell, Label | None]:
+def _is_six_digits(cell: Cell) -> bool:
+    return bool(_SIX_DIGITS.fullmatch(str(cell)))
+
+
+def _labels_of(periods: Mapping[Cell, Period | None]) -> dict[Cell, Label | None]:
     """Excel turns a typed Mar-19 into a date, so a date here is a month."""
-    distinct = list(dict.fromkeys(cells))
     labels: dict[Cell, Label | None] = {}
-    for cell in distinct:
-        period = read_period(cell)
+    for cell, period in periods.items():
         if period:
             labels[cell] = Label(period)
         else:
             is_words = isinstance(cell, str) and not day_candidates(cell)
             labels[cell] = find_label(as_text(cell)) if is_words else None
-    others = [cell for cell in distinct if labels[cell] is None]
+    others = [cell for cell in periods if labels[cell] is None]
     for cell, day in zip(others, read_days(others), strict=True):
         if day:
             labels[cell] = Label(Period.of_day(day))
@@ -140,7 +146,7 @@ def _apply_product_codes(
     starts = {
         cell: label.contract.start
         for cell, label in labels.items()
-        if label and isinstance(label.contract, Period) and _SIX_DIGITS.fullmatch(str(cell))
+        if label and isinstance(label.contract, Period) and _is_six_digits(cell)
     }
     # Without a code, 202701 is surely a month only among others that start no quarter.
     if not has_code and starts and not any(start % 3 for start in starts.values()):

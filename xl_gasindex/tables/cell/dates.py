@@ -134,10 +134,11 @@ def read_days(cells: Sequence[Cell]) -> list[int | None]:
     """The day in each cell of a column. Slashes are settled for the column as a whole."""
     epoch = serial_epoch.get()
     lowest, end = _FIRST_DAY - epoch, _END - epoch
-    with suppress(TypeError, ValueError):  # the usual column holds nothing but serials
+    with suppress(TypeError, ValueError, OverflowError):  # it usually holds only serials
         serials = cast(Sequence[float], cells)
-        if lowest <= min(serials) and max(serials) < end:
-            return list(map(epoch.__add__, map(trunc, serials)))
+        rising = sorted(serials)  # they mostly are, and then this beats min and max
+        if rising and lowest <= rising[0] and rising[-1] < end:
+            return [trunc(serial) + epoch for serial in serials]
     memo = Memo(day_candidates)
     found = [
         int(cell) + epoch if type(cell) is float and lowest <= cell < end else memo[cell]

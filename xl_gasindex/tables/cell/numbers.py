@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from ...core.exact import LARGEST, SMALLEST, excel_decimal
 from ...core.quantity import Quantity
-from ...core.series import UNPUBLISHED, ZERO, Unusable, Value
+from ...core.strands import UNPUBLISHED, ZERO, Unusable, Value
 from ...core.text import Text
 from ...core.units import PERCENT
 from .plain import Cell, Formatted, is_blank, shown, tidy

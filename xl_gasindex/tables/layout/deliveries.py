@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...core.periods import Period, first_day, month_of, starts_month
 from ...core.products import rolling_lengths
-from ...core.series import ContractKey
+from ...core.strands import ContractKey
 from ..cell.contracts import read_contracts
 from ..cell.dates import read_days
 from ..cell.headings import Role

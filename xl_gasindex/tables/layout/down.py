@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ...core.errors import GasIndexError
-from ...core.periods import Period, first_day, month_of, starts_month
-from ...core.series import NO_CONTRACT, ContractKey, Doubt, is_spaced_monthly
+from ...core.periods import Period, first_day, starts_month
+from ...core.strands import NO_CONTRACT, ContractKey, Doubt, are_daily, is_spaced_monthly
 from ...core.units import PERCENT
 from ..cell.contracts import Label
 from ..cell.headings import Role
@@ -153,10 +153,8 @@ class _BlockDrafts:
                         yield self._draft(column, group, setting, undated[column.column.at])
 
     def _is_daily(self) -> bool:
-        days = set(self.timeline.days) - {0}
-        some = sorted(days)[-_DAYS_LOOKED_AT:]
-        months = set(map(month_of, some))
-        return not is_spaced_monthly(len(some), len(months)) and not all(map(starts_month, some))
+        some = sorted(set(self.timeline.days) - {0})[-_DAYS_LOOKED_AT:]
+        return are_daily(some) and not all(map(starts_month, some))
 
     def _has_plain_dates(self, values: Sequence[Column]) -> bool:
         """One trading day a month, with a column that is just called the price."""

@@ -3,7 +3,7 @@
 import re
 
 from ...core.periods import first_day, month_of
-from ...core.series import Doubt, is_spaced_monthly
+from ...core.strands import Doubt, are_daily
 from ...core.text import Text
 from ..cell.plain import shown
 from ..cell.sentences import day_in, years_in
@@ -39,8 +39,7 @@ def with_title_questioned(draft: Draft) -> Draft:
 
 def _is_daily(piece: Piece) -> bool:
     """A charge is set for months or years, so prices of trading days are not that charge."""
-    days = set(piece.days)
-    return not piece.period_months and not is_spaced_monthly(len(days), len({*map(month_of, days)}))
+    return not piece.period_months and are_daily(piece.days)
 
 
 def _end_of(title: str) -> int | None:

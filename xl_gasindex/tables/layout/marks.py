@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from statistics import median
 
-from ...core.series import Doubt
+from ...core.strands import Doubt
 from ...core.text import Text
 from ..cell.numbers import (
     decimal_mark,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from enum import Enum
 from typing import NamedTuple
 
-from ...core.series import Aside, ContractKey, Doubt, frequency_name
+from ...core.strands import Aside, ContractKey, Doubt, frequency_name
 from ...core.text import Text, say
 from ..cell.plain import column_letter
 

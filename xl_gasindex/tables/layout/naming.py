@@ -3,8 +3,7 @@
 from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Sequence
 from itertools import repeat
 
-from ...core.periods import month_of
-from ...core.series import Aside, Doubt, is_spaced_monthly
+from ...core.strands import Aside, Doubt, are_daily
 from ...core.text import Text
 from ...core.units import is_base_year
 from ..cell.headings import Role
@@ -170,9 +169,8 @@ def _one_frequency(drafts: Sequence[Draft]) -> Found:
     lengths = {draft.piece.period_months for draft in drafts}
     if len(lengths) < 2:
         return Found(tuple(drafts))
-    days = {day for d in drafts if not d.piece.period_months for day in d.piece.days}
-    is_daily = days and not is_spaced_monthly(len(days), len(set(map(month_of, days))))
-    longest = 0 if is_daily else max(min(lengths), 1)
+    days = (day for d in drafts if not d.piece.period_months for day in d.piece.days)
+    longest = 0 if are_daily(days) else max(min(lengths), 1)
     tables = {draft.table for draft in drafts if draft.piece.period_months <= longest}
     kept, unread = [], []
     for draft in drafts:

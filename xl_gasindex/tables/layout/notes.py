@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
-from ...core.series import Aside, Doubt
+from ...core.strands import Aside, Doubt
 from ...core.text import Text
 from ...core.units import PERCENT, is_base_year
 from ..cell.plain import shown

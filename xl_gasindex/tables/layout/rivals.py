@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...core.hubs import hub_called, hub_mentioned
-from ...core.series import Aside
+from ...core.strands import Aside
 from ...core.units import PERCENT, is_base_year
 from ..cell.headings import PERIOD_ROLES, QUOTE_ROLES, Heading, Role
 from ..cell.names import telling_words

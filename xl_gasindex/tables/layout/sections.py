@@ -209,8 +209,9 @@ class _Cutter:
 
 
 def _without_time(cells: Sequence[Cell], *, by_day: bool) -> list[int]:
-    with suppress(TypeError, ValueError):  # the usual column holds nothing but serials
-        if min(cast(Sequence[float], cells[_MOST_HEADING_ROWS:])) > 0:
+    with suppress(TypeError, OverflowError):  # the usual column holds nothing but serials
+        serials = cast(Sequence[float], cells[_MOST_HEADING_ROWS:])
+        if sum(serials) and all(serials):
             cells = cells[:_MOST_HEADING_ROWS]
 
     def lacks_time(cell: Cell) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...core.errors import GasIndexError
 from ...core.periods import Period, first_day, month_of, starts_month
-from ...core.series import Doubt
+from ...core.strands import Doubt
 from ...core.text import Text
 from ..cell.dates import day_candidates, read_days
 from ..cell.headings import DATE_ROLES, TIME_ROLES, Role

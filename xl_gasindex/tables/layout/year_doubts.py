@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from ...core.periods import month_of
-from ...core.series import Doubt
+from ...core.strands import Doubt
 from ...core.text import Text
 from ..cell.labels import read_year
 from ..cell.plain import Memo, column_letter

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from functools import partial
+from operator import countOf
+from typing import cast
 
-from ...core.series import Strand, Unusable, Value
+from ...core.strands import Strand, Unusable, Value
 from ..cell.names import other_spellings
 from ..cell.numbers import flag_of, read_number, read_value
 from ..cell.plain import Cell, Formatted, Memo
@@ -43,6 +45,8 @@ def _strand(piece: Piece, values: Sequence[Value]) -> Strand:
 
 def _values(grid: Grid, piece: Piece, read: Memo[Value]) -> Sequence[Value]:
     cells = grid.cells(*piece.values)
+    if not piece.flags and not piece.is_split and countOf(map(type, cells), float) == len(cells):
+        return cast(Sequence[float], cells)
     values: list[Value] = [
         cell if type(cell) is float else read_value(cell) if type(cell) is Formatted else read[cell]
         for cell in cells
