@@ -1,45 +1,12 @@
 """Tables as clerks keep them, from their cells to the figure and its warnings."""
 
-import warnings
 from datetime import date, timedelta
 from decimal import Decimal
 
 import pytest
+from tables.typed import SPRING, cells, daily, fm22, mean, outcome, weekdays
 
 from xl_gasindex import GasIndexError, api, udfs
-
-
-def weekdays(first, last):
-    days = (first + timedelta(n) for n in range((last - first).days + 1))
-    return [day for day in days if day.weekday() < 5]
-
-
-FEBRUARY = weekdays(date(2019, 2, 1), date(2019, 2, 22))
-SPRING = "04/2022;107,4|05/2022;110,4|06/2022;114"
-
-
-def cells(*lines):
-    return [line.split(";") for text in lines if text for line in text.split("|")]
-
-
-def daily(head, row="{day};20", foot="", days=FEBRUARY):
-    return cells(head, *(row.format(day=day) for day in days), foot)
-
-
-def outcome(function, *arguments, **options):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        figure = function(*arguments, **options)
-    return figure, " ".join(str(warning.message) for warning in caught)
-
-
-def fm22(table):
-    """20 EUR/MWh throughout gives 100."""
-    return outcome(api.cegh_fm22, table, "2019-03", 20)
-
-
-def mean(text, valid_from="2022-07", window="3-0-3", **options):
-    return outcome(api.gasindex_mean, cells(text), valid_from, window, **options)
 
 
 @pytest.mark.parametrize(

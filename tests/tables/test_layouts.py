@@ -341,7 +341,10 @@ def test_ncg_and_the_are_one_series():
     [
         ([[None]], "empty"),
         ([["a", "b"], ["c", "d"]], "Row 2 holds: c | d"),
-        (long(["Date", "Open", "High"], lambda d, p: [d, p, p]), "Found no dates with prices"),
+        (
+            long(["Date", "Open", "High"], lambda d, p: [d, p, p]),
+            "only numbers stand under Open, High",
+        ),
         (long(None, lambda d, p: [d, p, p + 1]), "several series: B, C"),
         ([[f"{d:%d/%m/%Y}", p] for d, p in MARCH if d.day < 13], "ambiguous"),
         (

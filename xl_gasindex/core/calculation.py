@@ -89,8 +89,8 @@ class Calculation:
     def series(self, table: Table, need: Need) -> Series:
         """The series for a published method, checked against what that declares."""
         self.need = need
-        series = need.series_in(table, self.options.series)
-        if not self.options.series and (doubt := need.other_hub(series)):
+        series, doubts = need.series_in(table, self.options.series)
+        for doubt in doubts:
             self.warn(doubt)
         return series
 
@@ -107,7 +107,11 @@ class Calculation:
         """The mean over a method's window, as the options alter it."""
         window = self._chosen_window(series, window, validity, is_base)
         series = series.as_monthly if window.sample == "monthly" else series
-        series = series.with_zeros if self.options.zeros == "keep" else series
+        if self.options.zeros == "keep":
+            series = series.with_zeros
+            for doubt in series.doubts:
+                if doubt.needs_zeros:
+                    self.warn(doubt.text)
         reading = self._checked_reading(series, window)
         weights = None
         divisor: Fraction | int

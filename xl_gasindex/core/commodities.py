@@ -42,6 +42,27 @@ _PATTERNS = {commodity: re.compile(words, re.I) for commodity, words in _WORDS.i
 
 # CC13-0455 "Fernwärme" is not the Wärmepreisindex. In a title, the word says nothing of the values.
 _DISTRICT_HEAT = re.compile(r"fernwärme\b", re.I)
+_DATA = re.compile(
+    r"preis|price|index|indizes|future|settl|kurs|notierung|termin|spot|base|peak|phelix|verdienst"
+    r"|\b(?:cal|eex|ice|front\w*)\b|/[mk]wh|=\s*100",
+    re.I,
+)
+# A company, the purpose of a workbook, or a list of subjects.
+_NO_DATA = re.compile(
+    r"\b(?:gmbh|(?-i:AG|KG|SE))\b|werke?\b|versorg|anpassung|umstellung|klausel|vertrag|formel"
+    r"|kalkulation|preisblatt|\w- (?:und|u\.|&) ",
+    re.I,
+)
+
+
+def names_its_data(title: str) -> bool:
+    """As "Strompreise" or a bare "Strom" do, and "Uniper Power" does not."""
+    if _NO_DATA.search(title):
+        return False
+    rest = title
+    for pattern in _PATTERNS.values():
+        rest = re.sub(rf"\w*(?:{pattern.pattern})", "", rest, flags=re.I)
+    return bool(_DATA.search(title) or hub_mentioned(title)) or not re.search(r"[^\W\d]{4}", rest)
 
 
 def _mentioned(labels: Sequence[str]) -> dict[Commodity, str]:

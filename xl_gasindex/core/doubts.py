@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from datetime import date
 from operator import attrgetter
 from typing import Any
 
 from .calendar import Calendar, is_weekend
-from .errors import GasIndexError, refusal
+from .errors import refusal
 from .observations import Observation, Observer, Run, as_number
-from .periods import Period, first_day, last_day, month_number, month_of
+from .outliers import outliers, stray_signs
+from .periods import Period, first_day, last_day, month_number
 from .products import other_product
 from .series import Series
 from .text import Text
@@ -18,10 +18,7 @@ from .units import EUR_MWH, is_bare_money
 from .windows import Reading
 
 _ENTRIES = attrgetter("entries")
-_SPIKE = 5.0
-_SPIKE_AT_AN_END = 8.0  # a levy's last step may be fivefold, and a slipped decimal mark is tenfold
 _OTHER_UNIT = 3
-_ALIKE = 1.25
 _SPOT = re.compile(r"\bspot|day[- ]?ahead|within[- ]?day|\b(?-i:EGSI|CEGHIX)\b", re.I)
 _FUTURES = re.compile(r"future|termin|forward|front|(?:month|quarter|year)[- ]?ahead", re.I)
 # In EUR/MWh, gas has not been cheaper than this: in the summer of 2020, in the crisis, and else.
@@ -57,9 +54,9 @@ def doubts_of(series: Series, reading: Reading, observer: Observer) -> list[Text
     if window.sample == "monthly":
         days, entries = [run.days[0] for run in runs], [run.entries[0] for run in runs]
         joined = Run(None, window.first_month, days, reading.numbers, entries)
-        return doubts + _spikes(series, joined, observer) + _stray_signs(series, joined, observer)
-    for run in runs:
-        doubts += _spikes(series, run, observer)
+        return doubts + outliers(series, [joined], observer) + stray_signs(series, joined, observer)
+    for own in _by_contract(runs) if len(window.contracts) > 1 else (runs,):
+        doubts += outliers(series, own, observer, may_jump=window.sample == "daily")
     has_no_unit = not stated and (not series.unit or is_bare_money(series.unit))
     if has_no_unit and window.unit == EUR_MWH and _look_like_cents(runs[len(runs) // 2]):
         doubts.append(_LIKE_CENTS)
@@ -67,12 +64,19 @@ def doubts_of(series: Series, reading: Reading, observer: Observer) -> list[Text
         doubts.append(_LIKE_EUROS)
     if series.contracts:
         return doubts
-    doubts += other_product(series, runs[0].contract)
+    doubts += other_product(series, runs)
     if window.sample != "daily" and (label := _spot_label(series)):
         doubts.append(_spot_prices(label, of_contracts=bool(window.contracts)))
     if window.is_of_named_contract:
         doubts += _rolling_taken_as_named(series, runs[0])
     return doubts
+
+
+def _by_contract(runs: Iterable[Run]) -> Iterable[list[Run]]:
+    by_contract: dict[Period | None, list[Run]] = {}
+    for run in runs:
+        by_contract.setdefault(run.contract, []).append(run)
+    return by_contract.values()
 
 
 def _typical(numbers: Iterable[Any]) -> float:
@@ -110,85 +114,6 @@ def _partly_without_unit(
             "{finding} Es wird dieselbe angenommen.",
             finding=finding,
         )
-
-
-def _spikes(series: Series, run: Run, observer: Observer) -> list[Text]:
-    """Neighbours are those in the series, which may lie outside the window."""
-    values = [float(number) for number in run.numbers] if run.entries else run.numbers
-    last, rising = len(values) - 1, sorted(values)
-    if last and rising[-1] < _SPIKE * rising[0]:
-        return []
-    spikes, previous = [], values[1] if last else 0
-    for place, value in enumerate(values):
-        near, previous = previous, value
-        # A spike stands out from each neighbour, so the one that is at hand rules most values out.
-        if (near < _SPIKE * value and value < _SPIKE * near) or value <= 0:
-            continue
-        if 0 < place < last:
-            around, times = [near, values[place + 1]], _SPIKE
-        else:
-            around, times = _neighbours(series, run.contract, run.days[place], observer)
-        if len(around) < 2 or min(around) <= 0:
-            continue
-        if value >= times * max(around) or value * times <= min(around):
-            spikes.append(_spike(run.observation(place), observer))
-    return spikes
-
-
-def _stray_signs(series: Series, run: Run, observer: Observer) -> list[Text]:
-    """A value that is like its neighbours but for its minus."""
-    strays = []
-    for place in (place for place, number in enumerate(run.numbers) if number < 0):
-        around, _ = _neighbours(series, None, run.days[place], observer)
-        size = -float(run.numbers[place])
-        if len(around) > 1 and all(size / _ALIKE < near < size * _ALIKE for near in around):
-            strays.append(
-                Text(
-                    "The value for {when} is negative, and its neighbours are not. Check its sign.",
-                    "Der Wert für {when} ist negativ, seine Nachbarn sind es nicht. Prüfen Sie "
-                    "das Vorzeichen.",
-                    when=observer.when(run.days[place]),
-                )
-            )
-    return strays
-
-
-def _neighbours(
-    series: Series, contract: Period | None, day: int, observer: Observer
-) -> tuple[list[float], float]:
-    """The value before and the one after, or at an end of the series the two nearest."""
-    by_day = series.days_of(contract)
-    first, last = day, day
-    if observer.period_months:
-        first, last = first_day(month_of(day)), last_day(month_of(day))
-    own = by_day.span(first, last)
-
-    def values(near: list[int]) -> list[float]:
-        plain: list[Any] = [by_day.sole_values[place] for place in near]
-        if series.heading_units <= {observer.unit} and set(map(type, plain)) <= {float}:
-            return plain
-        with suppress(GasIndexError):  # a bad cell outside the window does no harm
-            days = (by_day.in_order[place] for place in near)
-            observed = (observer.observe(day, None, by_day[day], 0) for day in days)
-            return [float(neighbour.number) for neighbour in observed if neighbour]
-        return []
-
-    places = range(len(by_day))
-    before, after = places[max(0, own.start - 2) : own.start], places[own.stop : own.stop + 2]
-    if before and after and len(around := values([before[-1], after[0]])) == 2:
-        return around, _SPIKE
-    return values([*before, *after]), _SPIKE_AT_AN_END
-
-
-def _spike(found: Observation, observer: Observer) -> Text:
-    return Text(
-        "The value for {when}, {value}, is far from both its neighbours. Check its decimal mark "
-        "and its unit.",
-        "Der Wert für {when}, {value}, liegt weit neben seinen beiden Nachbarn. Prüfen Sie sein "
-        "Dezimalzeichen und seine Einheit.",
-        when=observer.when(found.day),
-        value=found.value,
-    )
 
 
 def _look_like_cents(run: Run) -> bool:

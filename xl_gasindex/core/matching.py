@@ -9,6 +9,7 @@ from .hubs import hub_called, hub_mentioned
 from .strands import Strand
 
 _MOST_PARTS = 8
+_WITH_BASE_YEAR = re.compile(r"(?<=[^\W\d]) ((?:19|20)\d\d)$")  # "VPI 2020" for "VPI (2020=100)"
 # "Energie ohne HEL" is the very series that HEL does not mean.
 _NOT_EXCLUDED = "".join(
     f"(?<!{word} )" for word in ("ohne", "außer", r"exkl\.", "without", "excluding", r"excl\.")
@@ -29,7 +30,7 @@ def key_of(name: str) -> str:
 def match(strands: Sequence[Strand], wanted: str) -> Match:
     """Several names, separated by commas, narrow the choice one after the other."""
     found = _called(strands, wanted, narrows=False)
-    parts = wanted.split(",")
+    parts = _WITH_BASE_YEAR.sub(r",\1=100", wanted).split(",")
     if found.strands or not 1 < len(parts) <= _MOST_PARTS:
         return found
     steps: list[Match] = []
@@ -82,5 +83,13 @@ def _called(strands: Sequence[Strand], wanted: str, *, narrows: bool) -> Match:
     )
     for test, is_whole, is_own in tests:
         if found := list(filter(test, strands)):
-            return Match(found, is_whole, is_own)
+            return Match(found, is_whole and not _is_contested(key, found, strands), is_own)
     return Match()
+
+
+def _is_contested(key: str, found: Sequence[Strand], strands: Sequence[Strand]) -> bool:
+    """The L of "Erdgas (L)" may be no symbol, where a "Lohnindex" without one stands beside it."""
+    if len(key) > 1 or any(key_of(strand.identity).startswith(key) for strand in found):
+        return False
+    others = (s for s in strands if not s.aside and not any(len(x) < 3 for x in s.spellings))
+    return any(key_of(strand.identity).startswith(key) for strand in others)

@@ -1,8 +1,9 @@
 """What a method needs of a table, and the one place that checks it."""
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .commodities import Commodity, commodities_of
+from .commodities import Commodity, commodities_of, names_its_data
 from .completeness import absent_contracts
 from .errors import refusal, table_refusal
 from .periods import Period
@@ -33,16 +34,17 @@ class Need(NamedTuple):
     coverage: Sample = "all"
     names: tuple[str, ...] = ()  # by which its series is found among others
 
-    def series_in(self, table: Table, wanted: str = "") -> Series:
-        """Naming a series says that it is meant, whatever the table calls it."""
+    def series_in(self, table: Table, wanted: str = "") -> tuple[Series, Sequence[Text]]:
+        """With what is doubtful about it. Naming a series says that it is meant."""
         name = wanted
         if self.names and not wanted:
             name = next(filter(table.has, self.names), "")
         series = table.series(name, futures=bool(self.contract_months))
-        if not wanted and series.memo.get(Need) is not self.commodity:
+        checked_for, doubts = (self, ()) if wanted else series.memo.get(Need, (None, ()))
+        if checked_for is not self:
             self._require_kind_of_value(series)
-            self._require_commodity(series)
-            series.memo[Need] = self.commodity
+            doubts = [*self._other_commodity(series), *self._other_hub(series)]
+            series.memo[Need] = self, doubts
         if series.period_months > 1:
             raise table_refusal(
                 "The table has one value for each {period}, which is too few for this method. "
@@ -51,7 +53,7 @@ class Need(NamedTuple):
                 "Monatswerte oder Tagespreise an, die sie nennt.",
                 period=_PERIODS[series.period_months],
             )
-        return series
+        return series, doubts
 
     def require_contracts(self, series: Series, window: Window) -> None:
         for contract in series.contracts:
@@ -65,10 +67,10 @@ class Need(NamedTuple):
                 absent=absent_contracts(series, window.contracts_in(window.last_month)),
             )
 
-    def other_hub(self, series: Series) -> Text | None:
+    def _other_hub(self, series: Series) -> Iterator[Text]:
         if not self.hub or series.hub in ("", self.hub):
-            return None
-        return Text(
+            return
+        yield Text(
             "The table has prices of {found}, and the method is defined on {hub}. If they are "
             "meant, say so with series={name}.",
             "Die Tabelle enthält Preise von {found}, die Methode beruht aber auf {hub}. Sind sie "
@@ -78,10 +80,13 @@ class Need(NamedTuple):
             name=(series.period_months and series.name) or series.hub,
         )
 
-    def _require_commodity(self, series: Series) -> None:
+    def _other_commodity(self, series: Series) -> Iterator[Text]:
+        """A table that says it is something else is refused. A mere mention warns."""
         said = commodities_of(series)
-        if said and self.commodity not in said:
-            found, label = next(iter(said.items()))
+        if not said or self.commodity in said:
+            return
+        found, label = next(iter(said.items()))
+        if label in series.names or names_its_data(label):
             raise table_refusal(
                 "The series is called '{label}', so it holds {found}. This method needs {needed}. "
                 "Give that table, or name this series in the option series if it is meant.",
@@ -92,6 +97,15 @@ class Need(NamedTuple):
                 found=found.value,
                 needed=self.commodity.value,
             )
+        yield Text(
+            "'{label}' above the table may mean {found}, and this method needs {needed}. Check "
+            "that it is the right table.",
+            "„{label}“ über der Tabelle kann {found} bedeuten, diese Methode braucht aber "
+            "{needed}. Prüfen Sie, ob es die richtige Tabelle ist.",
+            label=label[:80],
+            found=found.value,
+            needed=self.commodity.value,
+        )
 
     def _require_kind_of_value(self, series: Series) -> None:
         needs_index = self.commodity is Commodity.HEAT_INDEX

@@ -1,16 +1,21 @@
 """A table without contracts is taken as the one that is needed. Its words may name another."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from .periods import Period
+from .contracts import Rolling
+from .observations import Run
+from .periods import month_of
 from .series import Series
 from .text import Text
 
 _ROLLING_NAMES = {
-    months: re.compile(rf"front[- ]?(?:{words})|(?:{words})[- ]ahead|\b{letter} ?\+ ?\d\b", re.I)
+    months: re.compile(
+        rf"(?:front|folge)[- ]?(?:{words})|(?:{words})[- ]ahead|(?:\b{letter}|{words}) ?\+ ?\d\b",
+        re.I,
+    )
     for months, letter, words in (
         (1, "m", "month|monat"),
         (3, "q", "quarter|quartal"),
@@ -22,11 +27,26 @@ _YEAR = re.compile(r"(?<![\w.])20(\d\d)(?![\w=]|\.\d)")
 _YEAR_CONTRACT = re.compile(r"(?:\bcal|futures?|kontrakt|contract)[-: ]*(?:20)?(\d\d)\b", re.I)
 
 
+_AHEAD = re.compile(
+    r"\b(?:[mqsy]|cal|\w*(?:month|monat|quarter|quartal|season|saison|year|jahr)) ?\+ ?(\d)\b"
+    r"|\b([1-9])(?:\.|st|nd|rd|th) ?(?:front|folge)|\b(zweite|second)[rs]? (?:front|folge)",
+    re.I,
+)
+# Gas years, strips and spreads are none of the contracts that we read.
+_NO_CONTRACT = re.compile(
+    r"\b(?:gas[- ]?(?:jahr|year)|gaswirtschaftsjahr|gwj)(?![^\W\d])|\bg[jy][-' ]?\d\d|spread"
+    r"|\b(?:cal|q[1-4]|win|sum)[-' ]?\d{2,4} ?(?:[-–/]|bis|vs\.?) ?(?:cal|q[1-4]|win|sum)[-' ]?\d"
+    r"|\bcal[-' ]?\d{2,4} ?(?:[-–/]|bis) ?\d\d(?:\d\d)?\b",
+    re.I,
+)
+
+
 class _Named(NamedTuple):
     """Each with the label that names it."""
 
     lengths: dict[int, str]
     years: dict[int, str]
+    unread: list[str]
 
 
 def rolling_lengths(text: str) -> set[int]:
@@ -34,11 +54,15 @@ def rolling_lengths(text: str) -> set[int]:
     return {months for months, name in _ROLLING_NAMES.items() if name.search(text)}
 
 
-def other_product(series: Series, contract: Period | None) -> Iterator[Text]:
-    if not contract:
+def other_product(series: Series, runs: Sequence[Run]) -> Iterator[Text]:
+    if not (contract := runs[0].contract):
         return
-    lengths, years = series.memo.get(_Named) or series.memo.setdefault(_Named, _named(series))
-    labels = [] if contract.months in lengths else list(lengths.values())
+    named = series.memo.get(_Named) or series.memo.setdefault(_Named, _named(series))
+    lengths, years, unread = named
+    labels = [*unread, *(() if contract.months in lengths else lengths.values())]
+    label = lengths.get(contract.months)
+    if label and not series.by_month and _is_further_or_nearer(label, runs):
+        labels.append(label)
     if contract.months == 12 and contract.year not in years:
         labels += years.values()
     for label in labels[:1]:
@@ -50,6 +74,17 @@ def other_product(series: Series, contract: Period | None) -> Iterator[Text]:
             label=label[:80],
             contract=contract,
         )
+
+
+def _is_further_or_nearer(label: str, runs: Sequence[Run]) -> bool:
+    """Whether "M+2" was the contract of neither end of the window."""
+    said = {int(a or b or 2) for a, b, _ in _AHEAD.findall(label)} or {1}
+    return not any(
+        Rolling(run.contract.months, ahead).traded_in(month_of(run.days[0])) == run.contract
+        for run in (runs[0], runs[-1])
+        for ahead in said
+        if run.contract
+    )
 
 
 def _named(series: Series) -> _Named:
@@ -66,4 +101,4 @@ def _named(series: Series) -> _Named:
         for digits in pattern.findall(text)
         if 2000 + int(digits) > traded_until
     }
-    return _Named(own or titled, years)
+    return _Named(own or titled, years, list(filter(_NO_CONTRACT.search, series.names)))

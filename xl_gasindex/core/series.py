@@ -179,7 +179,8 @@ class Series:
         return list(dict.fromkeys(doubt for strand in self.strands for doubt in strand.doubts))
 
     def doubts_within(self, first: int, last: int) -> list[Text]:
-        return list(dict.fromkeys(d.text for d in self.doubts if d.concerns(first, last)))
+        doubts = (d for d in self.doubts if d.concerns(first, last) and not d.needs_zeros)
+        return list(dict.fromkeys(doubt.text for doubt in doubts))
 
     @cached_property
     def names(self) -> tuple[str, ...]:

@@ -26,6 +26,7 @@ class Doubt(NamedTuple):
     day: int | None = None
     until: int | None = None
     is_break: bool = False  # it concerns a span with days before `day`, and from `day` on
+    needs_zeros: bool = False  # it holds only where 0 is a value
 
     def concerns(self, first: int, last: int) -> bool:
         if self.day is None:
@@ -38,6 +39,7 @@ class Aside(NamedTuple):
 
     reason: Text
     warns: bool = False  # it could be the one that is meant
+    is_zeros: bool = False  # it could be, where 0 is a value
 
 
 def frequency_name(period_months: int) -> Text:

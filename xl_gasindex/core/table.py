@@ -73,7 +73,10 @@ class Table:
             raise _several(main, wanted)
         first, *others = series[0]
         column = frozenset(map(id, series[0]))
-        if doubts := _passed_over([s for s in strands if s not in main], first):
+        doubts = _passed_over([s for s in strands if s not in main], series[0])
+        if wanted and first.aside and not found.is_whole:
+            doubts.append(_only_partly(wanted, first.identity, first.aside.reason))
+        if doubts:
             first = replace(first, doubts=(*first.doubts, *doubts))
         heading = first.identity if first.is_named else next(iter(first.titles[::-1]), "")
         return Pick(
@@ -130,30 +133,57 @@ def _digits(value: object) -> object:
     return value.value if isinstance(value, Quantity) and not value.unit else value
 
 
-def _passed_over(strands: Sequence[Strand], taken: Strand) -> list[Doubt]:
-    """A warning of the series that gave way, if they could be the ones that are meant."""
-    names = [
-        strand.identity or strand.sheet or "".join(strand.names[:1])
-        for strand in strands
-        if (strand.aside.warns if strand.aside else _is_another(strand, taken))
+def _passed_over(strands: Sequence[Strand], taken: Sequence[Strand]) -> list[Doubt]:
+    """Warnings of the series that gave way, if they could be the ones that are meant."""
+    rivals = [s for s in strands if (s.aside.warns if s.aside else _is_another(s, taken[0]))]
+    zeros = [s for s in strands if s.aside and s.aside.is_zeros and s.is_named]
+    return [
+        Doubt(_also_holds(others, taken, strands), needs_zeros=others is zeros)
+        for others in (rivals, zeros)
+        if others
     ]
-    if not names:
-        return []
-    warning = Text(
+
+
+def _also_holds(
+    others: Sequence[Strand], taken: Sequence[Strand], strands: Sequence[Strand]
+) -> Text:
+    names = list(dict.fromkeys(s.identity or s.sheet or "".join(s.names[:1]) for s in others))
+    if not (own := _own_choice(taken, strands)):
+        return Text(
+            "The table also holds {others}, which is passed over. If that is meant, name it in "
+            "the option series.",
+            "Die Tabelle enthält auch {others}; das wird übergangen. Ist es gemeint, nennen Sie "
+            "es in der Option series.",
+            others=names,
+        )
+    return Text(
         "The table also holds {others}, which is passed over. Set series={taken} if that column "
         "is meant, or name the other.",
         "Die Tabelle enthält auch {others}; das wird übergangen. Setzen Sie series={taken}, wenn "
         "diese Spalte gemeint ist, oder nennen Sie die andere.",
-        others=list(dict.fromkeys(names)),
-        taken=_own_choice(taken, strands),
+        others=names,
+        taken=own,
     )
-    return [Doubt(warning)]
 
 
-def _own_choice(taken: Strand, others: Sequence[Strand]) -> str:
+def _only_partly(wanted: str, heading: str, reason: Text) -> Doubt:
+    warning = Text(
+        "'{wanted}' is found only as a part of '{heading}'. {reason} Check that it is meant.",
+        "„{wanted}“ findet sich nur als Teil von „{heading}“. {reason} Prüfen Sie, ob das gemeint "
+        "ist.",
+        wanted=wanted,
+        heading=heading,
+        reason=reason,
+    )
+    return Doubt(warning)
+
+
+def _own_choice(taken: Sequence[Strand], others: Sequence[Strand]) -> str:
+    """A name that picks all of the series, and nothing else."""
     shared = {name for other in others for name in (other.identity, *other.names)}
-    own = (name for name in (taken.identity, *taken.names, taken.sheet) if name not in shared)
-    return next(filter(None, own), taken.identity)
+    first, *rest = ((strand.identity, *strand.names, strand.sheet) for strand in taken)
+    own = (name for name in first if name not in shared and all(name in names for names in rest))
+    return next(filter(None, own), first[0])
 
 
 def _is_another(strand: Strand, taken: Strand) -> bool:
@@ -165,18 +195,19 @@ def _is_another(strand: Strand, taken: Strand) -> bool:
 def _several(strands: Sequence[Strand], wanted: str) -> GasIndexError:
     choices = _choices(strands)
     sheets = {strand.sheet for strand in strands}
-    first = next(filter(None, choices), "")
+    # No choice is given as an example: it would be copied, whether it is the right one or not.
+    pattern = "…"
     if wanted and len(sheets) > 1:
-        first = f"{first}, {wanted}"
-    elif any(sheets):
-        first = first if len(sheets) > 1 else f"{sheets.pop()}, {first}"
+        pattern = f"…, {wanted}"
+    elif any(sheets) and len(sheets) == 1:
+        pattern = f"{sheets.pop()}, …"
     return table_refusal(
-        "The table holds several series: {choices}. Pick one with the option series, such as "
-        "series={first}.",
-        "Die Tabelle enthält mehrere Reihen: {choices}. Wählen Sie eine mit der Option series, "
-        "etwa series={first}.",
+        "The table holds several series: {choices}. Name the one that is meant in the option "
+        "series={pattern}",
+        "Die Tabelle enthält mehrere Reihen: {choices}. Nennen Sie die gemeinte in der Option "
+        "series={pattern}",
         choices=[choice or Text("one without a name", "eine ohne Namen") for choice in choices],
-        first=first,
+        pattern=pattern,
     )
 
 

@@ -31,7 +31,17 @@ def _cells(column: Any) -> list[Any]:
 
 def plain(value: Any) -> Any:
     if isinstance(value, pd.Period):
-        return str(value)
+        return _period_label(value)
     if isinstance(value, pd.Timestamp) and value.tzinfo and not value.utcoffset():
         return value.isoformat()  # in UTC, our midnight lies on the evening before
-    return value.date() if isinstance(value, pd.Timestamp) else value
+    if isinstance(value, pd.Timestamp):
+        may_be_utc = not value.tzinfo and value.hour >= 22
+        return value.to_pydatetime(warn=False) if may_be_utc else value.date()
+    return value
+
+
+def _period_label(period: pd.Period) -> str:
+    """pandas numbers the quarters and years of a business year by that year."""
+    if period.freqstr[0] not in "QYA" or period.freqstr.endswith("DEC"):
+        return str(period)
+    return f"{period.start_time:%Y-%m-%d} - {period.end_time:%Y-%m-%d}"

@@ -140,12 +140,12 @@ def _window(
 
 
 def egix(table: Table, wanted: str) -> Series:
-    return EGIX_NEED.series_in(table, wanted)
+    return EGIX_NEED.series_in(table, wanted)[0]
 
 
 def heat_price_index(table: Table, wanted: str) -> Series:
     _require_right_download(table, wanted)
-    return WPI_NEED.series_in(table, wanted)
+    return WPI_NEED.series_in(table, wanted)[0]
 
 
 def _require_right_download(table: Table, wanted: str) -> None:

@@ -40,7 +40,10 @@ class Sheet(NamedTuple):
             return None
         plain = (reasons.RATE, reasons.EXTRA, reasons.NO_PERIOD)
         causes = unclear or [u for u in self.layout.unread if u.reason not in plain]
-        return GasIndexError(causes[0].reason, general=True) if causes else _no_table(self.grid)
+        if causes:
+            return GasIndexError(causes[0].reason, general=True)
+        headed = [u for u in self.layout.unread if u.reason is not reasons.NO_PERIOD and u.name]
+        return _only_other_numbers(headed) if headed else _no_table(self.grid)
 
 
 def read_sheet(rows: Sequence[Row], first_row: int = 1) -> Sheet:
@@ -99,6 +102,17 @@ def _passes_blanks_as_zero(rows: Sequence[Row]) -> bool:
 
 def _is_word(cell: str) -> bool:
     return kind_of(cell) is Kind.TEXT
+
+
+def _only_other_numbers(unread: Sequence[Unread]) -> GasIndexError:
+    return table_refusal(
+        "The table's only numbers stand under {headings}, which is read as neither a price nor an "
+        "index. Give the settlement prices or index values, under a heading that says so.",
+        "Die einzigen Zahlen der Tabelle stehen unter {headings}, und das gilt weder als Preis "
+        "noch als Index. Geben Sie die Abrechnungspreise oder Indexwerte an, unter einer "
+        "Überschrift, die das sagt.",
+        headings=list(dict.fromkeys(part.name for part in unread)),
+    )
 
 
 def _no_table(grid: Grid) -> GasIndexError:

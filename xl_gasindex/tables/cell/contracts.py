@@ -30,6 +30,11 @@ class Label(NamedTuple):
     contract: Period | int  # a number is a quarter without a year: its next delivery
     rest: str = ""
 
+    def in_year(self, year: Period) -> "Label":
+        if isinstance(self.contract, Period):
+            return self
+        return self._replace(contract=Period(year.start + 3 * self.contract - 3, 3))
+
     def traded_on(self, day: int) -> Period:
         if isinstance(self.contract, Period):
             return self.contract

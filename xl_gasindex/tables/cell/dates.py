@@ -106,7 +106,7 @@ def _text_candidates(cell: str) -> Candidates:
         return _day(int(found[3]), int(found[2]), int(found[1]))
     if found := _UTC_EVENING.fullmatch(cell):
         day = _day(int(found[1]), int(found[2]), int(found[3]))
-        return day and day + (int(found[4]) == _midnight_in_utc(day))
+        return day and day + (int(found[4]) == midnight_in_utc(day))
     text = _TIME.sub("", _WEEKDAY.sub("", tidy(cell).lower().rstrip("* ")))
     for form in _DAY_FORMS:
         if found := form.fullmatch(text):
@@ -122,7 +122,7 @@ def _text_candidates(cell: str) -> Candidates:
     return None
 
 
-def _midnight_in_utc(day: int) -> int:
+def midnight_in_utc(day: int) -> int:
     """The hour at which this day ends in Vienna and Berlin. Exports stamp the next day with it."""
     year = date.fromordinal(day).year
     ends = (date(year, month, 31).toordinal() for month in (3, 10))

@@ -51,7 +51,7 @@ _WHOLE_HEADINGS = {
     Role.MONTH: "monat monate month months berichtsmonat zeitraum periode period zeit time "
     "jahrmonat jahrmonate monatjahr yearmonth yearmonths monthyear timeperiod reportingmonth "
     "berichtszeitraum referenceperiod mois mese",
-    Role.QUARTER: "quartal quartale quart vj quarter quarters vierteljahr berichtsquartal "
+    Role.QUARTER: "quartal quartale quart qu qrt vj quarter quarters vierteljahr berichtsquartal "
     "jahrquartal jahrquartale quartaljahr yearquarter yearquarters qtr trimestre",
     Role.YEAR: "jahr jahre year years berichtsjahr reportingyear kalenderjahr gasjahr heizperiode "
     "gaswirtschaftsjahr wirtschaftsjahr année anno",
@@ -66,7 +66,7 @@ _WHOLE_HEADINGS = {
     Role.UNIT: "einheit unit basis basisjahr base baseyear maßeinheit masseinheit währung currency",
     Role.FLAG: "flag status kennzeichen qualität",
     Role.REMARK: "bemerkung bemerkungen anmerkung anmerkungen hinweis kommentar notiz note notes "
-    "comment remark remarks fußnote quelle source",
+    "comment remark remarks fußnote quelle source giltfür gültigfür preisperiode verwendung",
     Role.PRICE: "preis preise price prices prix futures future",
     Role.VALUE: "wert werte value values obsvalue kurs index indexwert",
     Role.EXTRA: "nr lfdnr no id pos kw woche week wochentag vorjahr vormonat",
@@ -75,8 +75,9 @@ _ROLES = {word: role for role, words in _WHOLE_HEADINGS.items() for word in word
 _EXTRA = re.compile(
     r"\b(?:open|high|low|bid|ask|hoch|tief|geld|brief|vol|oi|prev|previous|prior|lots|trades|"
     r"anzahl|menge|umsatz|expiry|verfall|delta|eröffn\w*|vortag\w*|vorjahr|vormonat|"
-    r"volum\w*|openinterest|(?:höchst|tiefst)(?:kurs|preis|wert|stand)?)\b"
+    r"volum(?!\w*preis)\w*|openinterest|(?:höchst|tiefst)(?:kurs|preis|wert|stand)?)\b"
 )
+EARLIER = re.compile(r"\b(?:vorjahr|vormonat|(?:previous|prior) (?:year|month))\b", re.I)
 _WITH_EXTRA = {"interest", "mwh", "gwh", "kwh", "mw", "handelstage", "tage", "total", "best"}
 _QUOTES = {
     Role.SETTLEMENT: re.compile(r"settl|abrechnungs(?:preis|kurs)|\babrechnung\b"),
@@ -124,7 +125,8 @@ def _label_in(name: str) -> Label | None:
 
 
 def _role(name: str, words: str, unit: str) -> Role:
-    if CHANGE.search(name) or (unit == PERCENT and set(telling_words(words)) <= {"prozent"}):
+    is_bare_percent = unit == PERCENT and set(telling_words(words)) <= {"prozent"}
+    if CHANGE.search(name) or (is_bare_percent and "index" not in words):
         return Role.RATE
     if role := _ROLES.get(re.sub(r"[\W_]", "", without_brackets(name)).lower()):
         return role

@@ -23,6 +23,7 @@ _FORMS = [
         rf"{_LONG_YEAR}(?P<number>\d\d)",
         rf"(?P<number>\d\d?) ?[-/. ] ?{_LONG_YEAR}",
         r"(?P<number>\d\d?)[-/](?P<year>\d\d)",
+        rf"m(?P<number>\d\d)[-/._ ]+{_YEAR}",
         rf"{_PART} ?(?P<number>\d){_GAP}{_YEAR}",
         rf"(?P<number>\d)(?:\.|st|nd|rd|th)? ?{_PART}{_GAP}{_YEAR}",
         rf"{_LONG_YEAR}[-/._ ]+(?P<number>\d)\.? ?{_PART}",
@@ -51,6 +52,7 @@ _YEARLY_MEAN = re.compile(
 _MONTH_TO_MONTH = re.compile(rf"([a-zäéû]+)\.?(?: ?- ?| bis )([a-zäéû]+)\.? {_YEAR}", re.ASCII)
 DAY_TO_DAY = re.compile(r"(\d[\d.-]{7,9}) ?(?:[-–]|bis|to) ?(\d[\d.-]{7,9})", re.ASCII)
 _COUNT = re.compile(r"0?([1-9]|1[0-2])(?:\.|[.,]0)?", re.ASCII)
+_DAY_OF_MONTH = re.compile(r"0?([1-9]|[12][0-9]|3[01])\.?")
 _TWO_YEARS = re.compile(r"(?:[a-zäéû]+ )?(\d{4}) ?[-/] ?(\d{4}|\d\d)", re.ASCII)
 
 
@@ -134,6 +136,11 @@ def read_count(cell: Cell) -> int | None:
     """1 to 12 for the number of a month or quarter: 3, "03", "3." or pandas' "3.0"."""
     found = _COUNT.fullmatch(as_text(cell))
     return int(found[1]) if found else None
+
+
+def read_day_of_month(cell: Cell) -> int:
+    found = _DAY_OF_MONTH.fullmatch(as_text(cell))
+    return int(found[1]) if found else 0
 
 
 def read_year(cell: Cell) -> int | None:

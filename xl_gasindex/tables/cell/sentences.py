@@ -20,6 +20,12 @@ CHANGE = re.compile(
     r"|\b(?:zum?|gegenüber|ggü?\.?|gegen) (?:dem )?vor(?:jahr|monat|quartal)",
     re.I,
 )
+FORECAST = re.compile(
+    r"(?<!keine )(?<!ohne )(?<!no )\b(?:\w*prognos|forecast|hochrechnung|hochgerechnet|budget"
+    r"|szenari|scenario|annahme|angenommen|schätzung|(?:plan|soll|ziel)(?:wert|zahl|preis|kurs)"
+    r"|plan(?:ung)?\b|geplant)",
+    re.I,
+)
 _CLAUSE_END = re.compile(r"[;·|\[\]]|(?<!/)\(|\)|,(?!\d)| [-–] |(?<=[^\W\d]{5})\. |(?<=Wh)\. ")
 _ARITHMETIC = r"umrechn\w*|teilen|geteilt|dividi\w*|multipli\w*|convert|conversion|divide\w*"
 _PASSING = re.compile(
@@ -74,6 +80,13 @@ _DELIVERY_YEAR = re.compile(r"\b\d{4} f(?:ür|or) ((?:19|20)\d\d)\b")
 _YEARS = re.compile(r"(?<![\w./-])(?:19|20)\d\d(?:[/-]\d\d(?:\d\d)?)?(?![\w/-]|[.,]\d)")
 _NO_YEAR_OF_VALUES = re.compile(
     r"(?:verbraucherpreisindex|hvpi|ögpi) \d{3}[05]|\b(?:stand|ab|seit|vom|ausgabe):? .*", re.I
+)
+# In "Stufe 3" or "Tabelle 61241-0004" the number tells one series from another.
+_TELLING_NUMBER = re.compile(r"\b\d{5}-\d{2,4}\b|\b([^\W\d_]+)\.? (\d{1,3}[a-z]?)(?![\w./-])")
+_COUNTED = re.compile(
+    r"tab(?:elle|le)?|anlage|anhang|annex|blatt|sheet|abb(?:ildung)?|seite|page|teil|part|nr|no"
+    r"|von|of|fm|halbjahr|hj|h|q|cal|win|sum|fortsetzung|block|liste",
+    re.I,
 )
 _LONGEST = 600
 
@@ -174,7 +187,7 @@ def read_sentence(line: str) -> Sentence:
     return Sentence(
         text=text,
         name=name,
-        subject="" if is_note else " ".join([*words, *codes_in(name)]).casefold(),
+        subject="" if is_note else " ".join([*words, *codes_in(name), *_numbers(name)]).casefold(),
         unit=leading_unit([found.unit for found in units if found.is_stated], base_years),
         only_states_unit=any(found.is_alone for found in units) if units else bool(base_years),
         unclear_unit=leading_unit([found.unit for found in units if not found.is_alone], []),
@@ -190,6 +203,14 @@ def read_sentence(line: str) -> Sentence:
         says_rebased=changes_base or bool(_REBASING.search(line)),
         changes_base=changes_base,
     )
+
+
+def _numbers(name: str) -> Iterator[str]:
+    for found in _TELLING_NUMBER.finditer(name):
+        word = found[1]
+        is_of_time = word and (word.lower() in MONTH_NUMBERS or not telling_words(word))
+        if not word or not (is_of_time or _COUNTED.fullmatch(word)):
+            yield found[2] or found[0]
 
 
 def _contract(title: str) -> Period | None:

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...core.errors import GasIndexError, table_refusal
-from ...core.periods import Period, first_day, month_of, starts_month
+from ...core.periods import Period, first_day, last_day, month_of, starts_month
 from ...core.units import PERCENT
 from ..cell.contracts import find_label
 from ..cell.dates import read_days
 from ..cell.headings import VALUE_ROLES, Heading, Role, read_heading
 from ..cell.kinds import Kind, kind_of
-from ..cell.labels import Part, read_part, read_row_period, read_year, read_years
+from ..cell.labels import Part, read_day_of_month, read_part, read_row_period, read_year, read_years
 from ..cell.numbers import flag_of
 from ..cell.plain import Cell, Row, as_text, is_blank, is_zero
 from ..cell.sentences import read_sentence, years_in
@@ -22,7 +22,7 @@ from .model import Cells, Content, Labels, Piece, Unread
 from .rows import axis_columns, has_values
 from .sections import Section
 from .settings import Setting, Stretch
-from .year_doubts import of_business_years
+from .year_doubts import of_business_years, of_years_in_titles
 from .years import first_days
 
 
@@ -178,6 +178,8 @@ def _find_row(
         days = axis.days or tuple(first_days(axis.parts, years))
     except GasIndexError as error:
         return Found(unread=(Unread(cells, error.reason, text, is_unclear=bool(row.years)),))
+    if number := _day_of_row(row, axis):
+        return _by_day(number, cells, days, setting, table)
     label = find_label(text) if len(row.headings) == 1 and not axis.period_months else None
     named = [h.name if h.is_name and not h.label else h.text for h in row.headings if _names(h)]
     unit = next((heading.unit for heading in row.headings if heading.unit), "")
@@ -194,10 +196,31 @@ def _find_row(
         flags=int(any(flag_of(cell_at(row.cells, column + 1)) for column in axis.columns)),
         doubts=()
         if axis.days
-        else of_business_years((text, *axis.corner, *setting.titles), years, days),
+        else of_business_years((text, *axis.corner, *setting.titles), years, days)
+        + (() if row.years else of_years_in_titles(setting.titles, years)),
     )
     role = row.headings[-1].role if row.headings else Role.UNKNOWN
     return Found((Draft(piece, setting, table, role, has_own_unit=bool(unit)),))
+
+
+def _day_of_row(row: _Row, axis: _Axis) -> int:
+    """Under "Tag", in front of a column for each month."""
+    is_by_day = axis.period_months == 1 and axis.roles in ([Role.DATE], [Role.TRADING_DAY])
+    return read_day_of_month(row.cells[0]) if is_by_day else 0
+
+
+def _by_day(
+    number: int, cells: Cells, firsts: Sequence[int], setting: Setting, table: tuple[int, int]
+) -> Found:
+    pairs = zip(cells.columns, firsts, strict=True)
+    days = {
+        c: first + number - 1
+        for c, first in pairs
+        if first + number - 1 <= last_day(month_of(first))
+    }
+    values = cells._replace(columns=compact(days))
+    piece = Piece(values, tuple(days.values()), 0, titles=setting.titles, unit=setting.unit)
+    return Found((Draft(piece, setting, table, has_own_unit=False),) if days else ())
 
 
 def _names(heading: Heading) -> bool:

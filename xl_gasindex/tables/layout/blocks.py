@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ..cell.headings import PERIOD_ROLES, VALUE_ROLES, Heading, Role
 from ..cell.kinds import Kind
-from ..grid import Grid, filled_in
+from ..cell.plain import Row
+from ..grid import Grid, cell_at, filled_in
 from .columns import Column, Use, heading_in, role_of
 
 _SPANNING_ROLES = (Role.UNKNOWN, Role.RATE, Role.EXTRA, *VALUE_ROLES)
@@ -71,6 +72,9 @@ def _with_spanning_headings(
     for column in block.columns:
         if column.use is Use.VALUE:
             headings = [row[column.at] for row in spans if column.at in row]
+            if column.role is not Role.RATE:  # its values have shown that it holds none
+                own = {heading.text: heading for heading in column.headings}
+                headings = [own.get(h.text, h) if h.role is Role.RATE else h for h in headings]
             if contract:
                 headings = [*(heading for heading in headings if not heading.label), contract]
             if tuple(headings) != column.headings:
@@ -91,6 +95,8 @@ def _spans(block: Block, head: Grid, is_alone: bool) -> Iterator[dict[int, Headi
     unheaded = [c for c in values if not c.headings and c.at and c.at - 1 in (v.at for v in values)]
     fills_unheaded = len([c for c in unheaded if c.at - 1 not in (u.at for u in unheaded)]) > 1
     for number, row in enumerate(head.rows):
+        below = head.rows[number + 1 : number + 2]
+        row = _aligned(row, below[0], values) if below else row
         starts.update(filled_in(row))
         lower = {at for below in head.rows[number + 1 :] for at in filled_in(below)}
         spanning: Heading | None = None
@@ -105,6 +111,22 @@ def _spans(block: Block, head: Grid, is_alone: bool) -> Iterator[dict[int, Headi
             elif spanning and (column.at in lower or fills_unheaded or column in values[:1]):
                 under[column.at] = spanning
         yield under
+
+
+def _aligned(row: Row, below: Row, values: Sequence[Column]) -> Row:
+    """A heading may be centred over its columns. Those repeat, and so show where it starts."""
+    columns = [column.at for column in values]
+    lower = [cell_at(below, at) for at in columns]
+    filled = [at for at in filled_in(row) if at in columns]
+    size = len(set(lower))
+    if len(filled) < 2 or not all(lower) or lower != lower[:size] * len(filled):
+        return row
+    if [columns.index(at) // size for at in filled] != list(range(len(filled))):
+        return row
+    aligned = [None if at in columns else cell for at, cell in enumerate(row)]
+    for start, at in zip(columns[::size], filled, strict=True):
+        aligned[start] = row[at]
+    return aligned
 
 
 def _may_span(heading: Heading, column: Column, has_lower: bool, is_alone: bool) -> bool:

@@ -4,24 +4,26 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ...core.errors import GasIndexError
-from ...core.periods import Period, first_day, starts_month
-from ...core.strands import NO_CONTRACT, ContractKey, Doubt, are_daily, is_spaced_monthly
+from ...core.periods import starts_month
+from ...core.strands import Aside, Doubt, are_daily, is_spaced_monthly
 from ...core.units import PERCENT
-from ..cell.contracts import Label
-from ..cell.headings import Role
-from ..cell.kinds import Kind, is_numeric
-from ..cell.labels import read_part, read_period, read_years
-from ..cell.plain import Cell, as_text, is_blank, is_error, is_zero, shown
-from ..cell.sentences import CHANGE, read_sentence, years_in
+from ..cell.headings import EARLIER, Role
+from ..cell.kinds import QUARTER_KINDS, Kind
+from ..cell.labels import read_period, read_years
+from ..cell.plain import as_text, is_blank, is_zero
+from ..cell.sentences import CHANGE, FORECAST, read_sentence, years_in
 from ..grid import Grid, at, compact
 from . import reasons
 from .blocks import Block, find_blocks
-from .columns import Column, Use, find_columns
-from .deliveries import Deliveries, read_deliveries
+from .claims import find_columns
+from .columns import Column, Use
+from .deliveries import Deliveries, contracts_of, read_deliveries
 from .drafts import Draft, Found, closer_unit
+from .faults import is_split, undated_rows
 from .groups import Group, groups_in, label_columns
 from .model import Cells, Content, Labels, Piece, Unread
 from .notes import rebasing
+from .qualifiers import of_words_beside
 from .rivals import ValueColumn, describe
 from .sections import Section
 from .settings import Setting, Stretch
@@ -36,9 +38,7 @@ _CONTENTS = {
     Use.SERIES: Content.NAMES,
     Use.UNIT: Content.UNITS,
 }
-_LIKE_A_DATE = re.compile(r"\d\D{1,5}\d|^\d{5}")
 _HALF_YEAR = re.compile(r"halbjahr|hj\.?|half(?:[- ]year)?", re.I)
-_DECIMALS = re.compile(r"\d,\d|\d\.\d\d?$")
 _DAYS_LOOKED_AT = 60
 
 
@@ -56,7 +56,7 @@ def _find_in(block: Block, body: Grid, stretches: Sequence[Stretch]) -> Found:
     )
     if days := day_column(block):
         labels += (Labels(cells(days), Content.PERIODS),)
-    numbers = block.used_as(Use.VALUE, Use.EXTRA)
+    numbers = [_as_earlier_values(column) for column in block.used_as(Use.VALUE, Use.EXTRA)]
     extras = [c for c in numbers if c.use is Use.EXTRA or c.role in (Role.EXTRA, Role.RATE)]
     values = [column for column in numbers if column not in extras]
     unread = [
@@ -79,6 +79,14 @@ def _find_in(block: Block, body: Grid, stretches: Sequence[Stretch]) -> Found:
     return Found(drafts, labels, tuple(unread))
 
 
+def _as_earlier_values(column: Column) -> Column:
+    """The year before is no index for these dates, but may be asked for by name."""
+    is_earlier = (
+        column.role is Role.EXTRA and column.is_numeric and EARLIER.search(_heading(column))
+    )
+    return column._replace(use=Use.VALUE, role=Role.UNKNOWN) if is_earlier else column
+
+
 def _is_by_half_year(time: Column, values: Sequence[Column]) -> bool:
     """Under "Halbjahr" a 2 beside its year is no value, and 2/2022 is not February."""
     if time.kind is Kind.YEAR:
@@ -86,7 +94,8 @@ def _is_by_half_year(time: Column, values: Sequence[Column]) -> bool:
     if not _HALF_YEAR.fullmatch(_heading(time)):
         return False
     periods = filter(None, map(read_period, time.sample))
-    return {period.start % 12 for period in periods} in ({1}, {0, 1})
+    numbers = {period.start % 12 // period.months + 1 for period in periods}
+    return numbers in ({2}, {1, 2}) or time.kind in QUARTER_KINDS
 
 
 def _heading(column: Column) -> str:
@@ -99,12 +108,19 @@ def _drafts(
     time = time_column(block)
     dated = [(column, _years_over(column)) for column in values] if time.names_parts else []
     if any(years for _, years in dated) and not block.used_as(Use.YEAR):
+        actual = {years for column, years in dated if not FORECAST.search(_heading(column))}
         for column, years in dated:
-            if years:
-                yield from _year_column(block, column, years, body, stretches)
+            gives_way = years in actual and FORECAST.search(_heading(column))
+            for draft in _year_column(block, column, years, body, stretches) if years else ():
+                yield _as_forecast(draft, column) if gives_way else draft
     else:
         timeline = read_timeline(block, stretches)
         yield from _BlockDrafts(block, body, timeline).drafts(values, stretches)
+
+
+def _as_forecast(draft: Draft, column: Column) -> Draft:
+    aside = Aside(reasons.FORECAST, warns=True)
+    return draft.having(aside=aside, name=draft.piece.name or _heading(column), is_named=True)
 
 
 def _years_over(column: Column) -> range | None:
@@ -144,13 +160,37 @@ class _BlockDrafts:
             has_contracts=has_contracts or self._has_plain_dates(values),
         )
         labels = label_columns(self.block, self.timeline, self.deliveries)
-        undated = {column.at: self._undated(column) for column in values}
+        undated = {
+            column.at: undated_rows(
+                column, self.timeline, self.deliveries.contracts, self.body.numbers
+            )
+            for column in values
+        }
         for places, setting in stretches:
-            for group in groups_in(places, self.timeline, labels, has_contracts):
+            groups = list(groups_in(places, self.timeline, labels, has_contracts))
+            doubts = self._of_words_beside(groups)
+            for group in groups:
                 for column in columns:
                     cells = at(column.column.cells, group.places)
                     if not all(map(is_blank, cells)) or any(map(is_zero, cells)):
-                        yield self._draft(column, group, setting, undated[column.column.at])
+                        own = undated[column.column.at], doubts.get(group.identity, ())
+                        yield self._draft(column, group, setting, *own)
+
+    def _of_words_beside(self, groups: Sequence[Group]) -> dict[tuple[str, ...], list[Doubt]]:
+        columns = self.block.used_as(Use.REMARK, Use.FLAG)
+        places: dict[tuple[str, ...], list[int]] = {}
+        for group in groups if columns else ():
+            places.setdefault(group.identity, []).extend(group.places)
+        contracts = self.deliveries.contracts
+        return {
+            identity: [
+                doubt
+                for column in columns
+                if as_text(column.cells[own[0]]) not in identity
+                for doubt in of_words_beside(column, own, self.timeline, contracts)
+            ]
+            for identity, own in places.items()
+        }
 
     def _is_daily(self) -> bool:
         some = sorted(set(self.timeline.days) - {0})[-_DAYS_LOOKED_AT:]
@@ -168,10 +208,13 @@ class _BlockDrafts:
         group: Group,
         setting: Setting,
         undated: tuple[tuple[int, str], ...],
+        doubts: Sequence[Doubt],
     ) -> Draft:
         column, body = value.column, self.body
         days = tuple(at(self.timeline.days, group.places))
-        contracts = self._contracts(column.label, group, days, setting)
+        contracts = contracts_of(
+            self.deliveries, column.label, group.places, days, group.period_months, setting
+        )
         after = self.block.after(column)
         is_rate = any(map(CHANGE.search, group.identity))
         unit = PERCENT if is_rate else closer_unit(group.unit, value.unit)
@@ -181,51 +224,32 @@ class _BlockDrafts:
             period_months=group.period_months,
             name=", ".join(filter(None, (*group.identity, value.name))),
             names=(*group.names, *group.identity, *value.names),
+            remarks=group.remarks,
             titles=setting.titles,
             is_named=value.is_named or bool(group.identity),
             unit=closer_unit(unit, setting.unit, is_named=value.is_named),
             contracts=contracts,
             months_beside=() if contracts else self._months_beside(group.places, days),
             flags=int(after is not None and after.use is Use.FLAG),
-            is_split=after is not None and self._is_split(column, after),
+            is_split=after is not None and is_split(self.block, column, after),
             aside=value.aside,
-            doubts=(*self.timeline.doubts, *self._remarks_of_rebasing(group)),
+            doubts=(
+                *self.timeline.doubts,
+                *self.deliveries.doubts,
+                *value.doubts,
+                *doubts,
+                *self._remarks_of_rebasing(group),
+            ),
             undated=undated,
         )
         table = body.numbers[0], body.first_column + self.block.columns[0].at
         return Draft(piece, setting, table, column.role, has_own_unit=bool(unit))
 
-    def _is_split(self, column: Column, after: Column) -> bool:
-        """A decimal comma in a comma-separated file makes two cells of one number."""
-        last = self.block.columns[-1]
-        overflows = not last.headings and last.use is Use.VALUE
-        is_for_words = after.role in (Role.REMARK, Role.FLAG, Role.UNIT, Role.SERIES)
-        digits = all(isinstance(cell, str) and cell.isdigit() for cell in after.sample[:1])
-        if not column.headings or not (overflows or (is_for_words and digits)):
-            return False
-        # Beside a number that has its decimals, digits are the next column's own.
-        pairs = zip(column.cells, after.cells, strict=True)
-        return not any(_has_decimals(own) and as_text(beside).isdigit() for own, beside in pairs)
-
     def _remarks_of_rebasing(self, group: Group) -> Iterator[Doubt]:
-        for text in group.names:
+        for text in (*group.names, *group.remarks):
             if read_sentence(text).says_rebased and not group.unit:
                 place = group.places[0]
                 yield rebasing(text, self.body.numbers[place], self.timeline.days[place])
-
-    def _undated(self, column: Column) -> tuple[tuple[int, str], ...]:
-        """Rows with a value and a broken date. A row of means or a note has words there."""
-        if all(self.timeline.days):
-            return ()
-        dates, contracts = self.timeline.column.cells, self.deliveries.contracts
-        return tuple(
-            (self.body.numbers[place], shown(dates[place]))
-            for place, day in enumerate(self.timeline.days)
-            if not day
-            and column.cells[place]
-            and is_numeric(column.cells[place])
-            and _is_broken_date(dates[place], contracts[place] if contracts else None)
-        )
 
     def _months_beside(self, places: Sequence[int], days: Sequence[int]) -> tuple[int, ...]:
         if not self.timeline.beside:
@@ -234,38 +258,3 @@ class _BlockDrafts:
         months = tuple(month or day for month, day in zip(beside, days, strict=True))
         dates = set(zip(months, days, strict=True))
         return months if is_spaced_monthly(len(dates), len(set(months))) else ()
-
-    def _contracts(
-        self, label: Label | None, group: Group, days: Sequence[int], setting: Setting
-    ) -> tuple[ContractKey, ...] | None:
-        named = at(self.deliveries.contracts, group.places) if self.deliveries.contracts else ()
-        if all(named) and named:
-            return tuple(named)
-        if any(named):
-            return tuple(contract or NO_CONTRACT for contract in named)
-        if group.period_months > 1:
-            return None
-        if label and not (
-            group.period_months and label.traded_on(days[0]).months in (1, 12) and label.rest
-        ):
-            if isinstance(label.contract, Period):
-                return (label.contract,) * len(days)
-            return tuple(map(label.traded_on, days))
-        titled = setting.contract
-        if titled and not setting.names_delivery_year:
-            # A title may as well name the time of trading.
-            is_ahead = first_day(titled.start) > max(days)
-            titled = titled if is_ahead and not group.period_months else None
-        return (titled,) * len(days) if titled else None
-
-
-def _has_decimals(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_DECIMALS.search(cell))
-
-
-def _is_broken_date(cell: Cell, contract: ContractKey) -> bool:
-    if is_blank(cell):
-        return isinstance(contract, Period)
-    text = as_text(cell)
-    is_words = read_sentence(text).is_note or read_period(cell) or read_part(cell)
-    return is_error(cell) or (bool(_LIKE_A_DATE.search(text)) and not is_words)

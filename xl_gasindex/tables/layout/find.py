@@ -11,12 +11,13 @@ from ..grid import Grid
 from .across import find_across
 from .down import find_down
 from .drafts import Found
-from .foreign_titles import with_title_questioned
+from .foreign_titles import with_base_year_named, with_caption_questioned, with_title_questioned
 from .marks import with_marks
 from .model import Cells, Content, Labels, Layout
 from .naming import named
 from .notes import with_rates_marked, with_rebasings, with_unit_above_means, with_unit_from
 from .offices import find_in_office_file
+from .qualifiers import with_qualifying_lines
 from .rows import has_time_heading, is_data
 from .sections import Line, find_sections
 from .settings import Setting, stretches_of
@@ -28,7 +29,9 @@ _MONTH_NAMES = {number: name for name, number in MONTH_NUMBERS.items()}
 def find_layout(grid: Grid) -> Layout:
     """It never refuses: what has two readings is among the layout's `unread`."""
     found = Found.joined(map(_find_in_panel, _panels(grid)))
-    series = named([*map(with_title_questioned, found.drafts)], grid)
+    series = named(
+        [with_base_year_named(with_title_questioned(draft)) for draft in found.drafts], grid
+    )
     pieces = [draft.piece for draft in with_rates_marked(series.drafts)]
     pieces.sort(key=lambda piece: (piece.values.rows[0], piece.values.columns[0]))
     return Layout(found.labels, tuple(with_marks(pieces, grid)), found.unread + series.unread)
@@ -37,7 +40,8 @@ def find_layout(grid: Grid) -> Layout:
 def _find_in_panel(grid: Grid) -> Found:
     if office := find_in_office_file(grid):
         return office
-    parts, setting = [], Setting()
+    parts: list[Found] = []
+    setting = Setting()
     notes: tuple[Line, ...] = ()
     for section in find_sections(_with_months_named(grid)):
         stretches = list(stretches_of(section, setting))
@@ -45,6 +49,9 @@ def _find_in_panel(grid: Grid) -> Found:
         found = (find_across if section.is_across else find_down)(section, stretches)
         drafts = with_unit_above_means(section.lines, found.drafts)
         drafts = with_rebasings(section, with_unit_from(notes, drafts))
+        drafts = with_qualifying_lines(section, drafts)
+        if parts and not any(draft.setting.captions for draft in parts[0].drafts):
+            drafts = with_caption_questioned(section, drafts)
         columns = range(grid.first_column, grid.first_column + len(section.head.columns))
         head = Labels(Cells(section.head.numbers, columns), Content.HEADINGS)
         labels = (head, *found.labels) if columns else found.labels

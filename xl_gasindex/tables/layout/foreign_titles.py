@@ -1,21 +1,26 @@
-"""Titles whose unit is that of something else: of a supplier's charge, or of an earlier time."""
+"""Titles that may speak of something else: a supplier's charge, an earlier time, another table."""
 
 import re
+from collections.abc import Sequence
 
 from ...core.periods import first_day, month_of
 from ...core.strands import Doubt, are_daily
 from ...core.text import Text
 from ..cell.plain import shown
-from ..cell.sentences import day_in, years_in
+from ..cell.sentences import day_in, read_sentence, years_in
 from ..cell.units import is_energy_unit
 from .drafts import Draft
 from .model import Piece
+from .sections import Section
 from .settings import unclear_unit
 
 _CHARGE = re.compile(
     r"(?:arbeits|grund|leistungs|mess|verbrauchs)preis|umlage|aufschlag|zuschlag|entgelt|abgabe"
     r"|steuer(?!ung)|gebühr|\b(?:jahres)?rechnung|\b(?:invoice|surcharge|levy|fee)\b",
     re.I,
+)
+_INDEX_OF_YEAR = re.compile(
+    r"(?:index|\b[A-Z]{2,4}I) ((?:19|20)\d\d)(?! ?(?:[-–/.]|bis|to)\s*\d)\b"
 )
 _UNTIL = re.compile(r"\b(?:bis|vor|until|before)\b", re.I)
 
@@ -35,6 +40,39 @@ def with_title_questioned(draft: Draft) -> Draft:
         doubt = Doubt(_taken_from(title.text, piece.unit), end, max(piece.days))
         return draft.having(doubts=(*piece.doubts, doubt))
     return draft
+
+
+def with_base_year_named(draft: Draft) -> Draft:
+    """Over values of much later years, the 2016 of "Tariflohnindex 2016" is the base year."""
+    piece = draft.piece
+    if piece.unit or not piece.period_months or not piece.days:
+        return draft
+    texts = piece.names if piece.is_named else piece.titles[-1:]
+    years = {int(year) for text in texts for year in _INDEX_OF_YEAR.findall(text)}
+    first, last = (month_of(end(piece.days)) // 12 for end in (min, max))
+    if len(years) == 1 and (year := years.pop()) < min(first, last - 1):
+        return draft.having(unit=f"{year}=100")._replace(has_own_unit=True)
+    return draft
+
+
+def with_caption_questioned(section: Section, drafts: Sequence[Draft]) -> list[Draft]:
+    """Where the first table has no title, the tables may have their captions below them."""
+    above = [line for line in section.lines if line.place == 0]
+    top = (section.head.numbers or section.body.numbers or [0])[0]
+    clings = above and not any(line.after_gap for line in above) and top > above[-1].row + 1
+    if not clings or not read_sentence(above[0].text).subject:
+        return list(drafts)
+    warning = Text(
+        "'{title}' stands directly under one table, and is taken as the title of the next. Write "
+        "each name directly above its values.",
+        "„{title}“ steht direkt unter einer Tabelle, gilt aber als Titel der nächsten. Schreiben "
+        "Sie jeden Namen direkt über seine Werte.",
+        title=shown(above[0].text),
+    )
+    return [
+        d if d.piece.is_named else d.having(doubts=(*d.piece.doubts, Doubt(warning)))
+        for d in drafts
+    ]
 
 
 def _is_daily(piece: Piece) -> bool:

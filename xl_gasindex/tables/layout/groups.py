@@ -32,10 +32,11 @@ class Group(NamedTuple):
     identity: tuple[str, ...] = ()
     names: tuple[str, ...] = ()
     unit: str = ""
+    remarks: tuple[str, ...] = ()  # on a few rows: they do not say what the series is
 
 
 def label_columns(block: Block, timeline: Timeline, deliveries: Deliveries) -> list[_Labels]:
-    """The columns whose words sort the rows."""
+    """The columns whose words sort the rows. One with a remark here and there has no use."""
     columns = block.used_as(Use.SERIES, Use.CODE, Use.UNIT, Use.REMARK)
     labels = [(Use.SERIES, cells) for cells in deliveries.names]
     if not columns and not labels:
@@ -52,7 +53,8 @@ def label_columns(block: Block, timeline: Timeline, deliveries: Deliveries) -> l
         if _tells_series_apart(at(cells, dated), keys, values):
             labels.append((Use.SERIES, cells))
         elif len(set(at(column.cells, dated))) <= _MOST_REMARKS:
-            labels.append((Use.REMARK, column.cells))
+            is_sparse = 2 * sum(map(bool, at(column.cells, dated))) <= len(dated)
+            labels.append((Use.NONE if is_sparse else Use.REMARK, column.cells))
     series = [cells for use, cells in labels if use is Use.SERIES]
     labels += ((Use.UNIT, _for_each_row(c.cells, series)) for c in block.used_as(Use.UNIT))
     return [
@@ -130,9 +132,9 @@ def groups_in(
     for key, rows in by_key.items() if labels else [((), dated)]:
         texts = [(u, as_text(c)) for (u, _), c in zip(labels, key, strict=True) if not is_blank(c)]
         identity = (_series_name(text) for use, text in texts if use in (Use.SERIES, Use.CODE))
-        group = Group(
-            (), 0, tuple(dict.fromkeys(identity)), tuple(t for _, t in texts), _unit(texts)
-        )
+        names = tuple(text for use, text in texts if use is not Use.NONE)
+        remarks = tuple(text for use, text in texts if use is Use.NONE)
+        group = Group((), 0, tuple(dict.fromkeys(identity)), names, _unit(texts), remarks)
         is_monthly = firsts or (bool(group.identity) and _only_firsts(at(timeline.days, rows)))
         for months, part in _by_length(rows, timeline, is_monthly).items():
             yield group._replace(places=compact(part), period_months=months)
@@ -168,7 +170,7 @@ def _unit(texts: Sequence[tuple[Use, str]]) -> str:
         stated = [f"{unit}/{measure}" if is_bare_money(unit) else unit for unit in stated]
     stated.sort(key=lambda unit: "/" not in unit)
     stated += (read_heading(text).unit for use, text in texts if use is Use.SERIES)
-    remarks = (read_sentence(text) for use, text in texts if use is Use.REMARK)
+    remarks = (read_sentence(text) for use, text in texts if use in (Use.REMARK, Use.NONE))
     stated += (s.unit for s in remarks if is_base_year(s.unit) or s.only_states_unit)
     return next(filter(None, stated), "")
 

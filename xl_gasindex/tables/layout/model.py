@@ -35,6 +35,7 @@ class Piece(NamedTuple):
     period_months: int  # 0 where the table gives days
     name: str = ""
     names: tuple[str, ...] = ()  # its own headings, labels and codes
+    remarks: tuple[str, ...] = ()  # beside these rows alone
     titles: tuple[str, ...] = ()
     is_named: bool = False  # by more than "Preis" or "Index", so that no title names it
     unit: str = ""

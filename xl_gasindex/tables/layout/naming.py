@@ -3,6 +3,7 @@
 from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Sequence
 from itertools import repeat
 
+from ...core.periods import month_of
 from ...core.strands import Aside, Doubt, are_daily
 from ...core.text import Text
 from ...core.units import is_base_year
@@ -172,11 +173,12 @@ def _one_frequency(drafts: Sequence[Draft]) -> Found:
     days = (day for d in drafts if not d.piece.period_months for day in d.piece.days)
     longest = 0 if are_daily(days) else max(min(lengths), 1)
     tables = {draft.table for draft in drafts if draft.piece.period_months <= longest}
+    last = max(month_of(max(d.piece.days)) for d in drafts if d.piece.period_months <= longest)
     kept, unread = [], []
     for draft in drafts:
         if draft.piece.period_months <= longest:
             kept.append(draft)
-        elif draft.table in tables:
+        elif draft.table in tables and month_of(max(draft.piece.days)) <= last:
             unread.append(Unread(draft.piece.values, reasons.MEANS, draft.piece.name))
         else:
             kept.append(draft.having(aside=Aside(reasons.MEANS)))

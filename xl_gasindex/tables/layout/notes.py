@@ -127,6 +127,6 @@ def _as_rates(draft: Draft, has_index: bool) -> Draft:
         "or price itself.",
         "Laut „{text}“ sind die Werte Veränderungsraten oder Prozentwerte. Prüfen Sie, ob es der "
         "Index oder Preis selbst ist.",
-        text=shown(next(says, piece.name or PERCENT)),
+        text=shown(next(says, piece.name or "".join(piece.names[:1]) or PERCENT)),
     )
     return draft.having(aside=aside, doubts=(*piece.doubts, Doubt(warning)))

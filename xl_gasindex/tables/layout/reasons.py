@@ -18,6 +18,8 @@ NO_PRICE = Text(
     "Nothing marks it as a price, and another column is one.",
     "Nichts weist sie als Preis aus, eine andere Spalte aber schon.",
 )
+FORECAST = Text("A forecast or a target.", "Eine Prognose oder Vorgabe.")
+SOME_MEANS = Text("Means in a few of the rows.", "Mittel in einigen der Zeilen.")
 NO_HEADING = Text("It has no heading.", "Sie hat keine Überschrift.")
 PERCENTAGES = Text("Percentages beside other values.", "Prozentwerte neben anderen Werten.")
 ONLY_ZEROS = Text("It holds only zeros.", "Sie enthält nur Nullen.")

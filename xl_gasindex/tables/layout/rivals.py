@@ -6,17 +6,20 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...core.hubs import hub_called, hub_mentioned
-from ...core.strands import Aside
+from ...core.strands import Aside, Doubt
+from ...core.text import Text
 from ...core.units import PERCENT, is_base_year
-from ..cell.headings import PERIOD_ROLES, QUOTE_ROLES, Heading, Role
+from ..cell.headings import EARLIER, PERIOD_ROLES, QUOTE_ROLES, Heading, Role
 from ..cell.names import telling_words
 from ..cell.numbers import read_number
 from ..cell.plain import column_letter
+from ..cell.sentences import FORECAST
 from ..cell.units import is_energy_unit
 from . import reasons
 from .columns import Column
 
 _PRICE_WORD = re.compile(r"preise?\b|\b(?:prices?|px)\b", re.I)
+_MEAN = re.compile(r"ø|⌀|\w*(?:mittel(?:wert)?|durchschnitt)\b|mean|average", re.I)
 _COMMODITY = re.compile(
     r"gas\b|öl\b|\b(?:strom|power|oil|egix|spot|base|peak|brent|eua|co2)\b", re.I
 )
@@ -29,6 +32,7 @@ class ValueColumn(NamedTuple):
     is_named: bool
     unit: str
     aside: Aside | None
+    doubts: tuple[Doubt, ...] = ()
 
 
 def describe(
@@ -56,9 +60,27 @@ def describe(
                 bool(own[column.at]) or (stands_out and bool(headings)),
                 _unit(column),
                 asides.get(column.at),
+                () if column.at in asides else _of_earlier_values(column),
             )
         )
     return described
+
+
+def _is_earlier(column: Column) -> bool:
+    return any(h.role is Role.EXTRA and EARLIER.search(h.text) for h in column.headings)
+
+
+def _of_earlier_values(column: Column) -> tuple[Doubt, ...]:
+    if not _is_earlier(column):
+        return ()
+    warning = Text(
+        "The values are headed '{heading}', and are taken for the dates beside them. Check that "
+        "they are not those of an earlier time.",
+        "Die Werte stehen unter „{heading}“ und gelten für die Daten daneben. Prüfen Sie, ob es "
+        "nicht die einer früheren Zeit sind.",
+        heading=_first_text(column.headings[::-1]),
+    )
+    return (Doubt(warning),)
 
 
 def _first_text(headings: Sequence[Heading]) -> str:
@@ -90,7 +112,7 @@ def _asides(columns: Sequence[Column], *, is_daily: bool, has_contracts: bool) -
         return {}
     asides = {c.at: aside for c in columns if (aside := _aside_by_itself(c, columns, is_daily))}
     if len(asides) == len(columns):
-        return {}
+        return {c.at: asides[c.at] for c in columns if _is_earlier(c)}
     rest = [column for column in columns if column.at not in asides]
     prices = _prices(rest, is_daily=is_daily, has_contracts=has_contracts)
     others = (column for column in rest if prices and column.at not in prices)
@@ -99,12 +121,20 @@ def _asides(columns: Sequence[Column], *, is_daily: bool, has_contracts: bool) -
 
 def _aside_by_itself(column: Column, columns: Sequence[Column], is_daily: bool) -> Aside | None:
     if not column.sample:
-        return Aside(reasons.ONLY_ZEROS)
+        return Aside(reasons.ONLY_ZEROS, is_zeros=True)
     numbers = filter(None, map(read_number, column.sample[:3]))
     if (_unit(column) or next((number.unit for number in numbers), "")) == PERCENT:
         return Aside(reasons.PERCENTAGES)
     if not column.headings and any(other.headings for other in columns):
         return Aside(reasons.NO_HEADING, warns=_could_be_price(column))
+    if _is_earlier(column):
+        return Aside(reasons.EXTRA)
+    if is_daily and any(FORECAST.search(heading.text) for heading in column.headings):
+        return Aside(reasons.FORECAST, warns=True)
+    if any(_MEAN.match(heading.text) for heading in column.headings[:1]) and _is_sparse(
+        column, columns
+    ):
+        return Aside(reasons.SOME_MEANS)
     if any(h.hints_at_extra for h in column.headings) and not is_base_year(_unit(column)):
         return Aside(reasons.EXTRA, warns=not is_daily and _could_be_price(column))
     if column.role in QUOTE_ROLES[1:] and any(_counts_before(other, column) for other in columns):
@@ -112,9 +142,16 @@ def _aside_by_itself(column: Column, columns: Sequence[Column], is_daily: bool) 
     return None
 
 
+def _is_sparse(column: Column, columns: Sequence[Column]) -> bool:
+    fullest = max(sum(map(bool, other.cells)) for other in columns)
+    return 3 * sum(map(bool, column.cells)) <= fullest
+
+
 def _counts_before(one: Column, other: Column) -> bool:
     """The known layout of an exchange: a market's settlement counts, not its last price."""
     if one.role not in QUOTE_ROLES[: QUOTE_ROLES.index(other.role)] or not one.sample:
+        return False
+    if any(FORECAST.search(heading.text) for heading in one.headings):
         return False
     names = {frozenset(telling_words(_own_name(column))) for column in (one, other)}
     return len(names) == 1 or not _own_name(other) or (not _own_name(one) and not _hub(other))

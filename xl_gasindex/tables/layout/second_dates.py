@@ -9,16 +9,27 @@ from ..cell.dates import day_candidates
 from ..cell.labels import read_row_period
 from ..cell.plain import Cell
 
-_DELIVERY_DAY = re.compile(r"(?:liefer|gas)(?:tag|datum)|(?:delivery|gas)[ _]?(?:day|date)", re.I)
+_DELIVERY_DAY = re.compile(
+    r"(?:liefer|gas|erfüllungs|fluss)(?:tag|datum)|(?:delivery|gas|flow)[ _]?(?:day|date)", re.I
+)
 _ROWS_LOOKED_AT = 60
 
 
-def are_delivery_days(heading: str, cells: Sequence[Cell]) -> bool:
-    """A spot price is for its day of delivery, weekends too, on whichever day it was traded."""
+def are_delivery_days(heading: str, cells: Sequence[Cell], traded: Sequence[Cell]) -> bool:
+    """A spot price is for its day of delivery, weekends too, on whichever day it was traded.
+
+    With one row for each weekday of trading, the table is one of trading days all the same.
+    """
     if not _DELIVERY_DAY.fullmatch(heading):
         return False
-    days = [day for day in map(day_candidates, cells[:_ROWS_LOOKED_AT]) if isinstance(day, int)]
+    days, trading = _first_days(cells), _first_days(traded)
+    if len(set(trading)) == len(trading) and not any(map(is_weekend, trading)):
+        return False
     return 2 * sum(map(starts_month, days)) < len(days) and any(map(is_weekend, days))
+
+
+def _first_days(cells: Sequence[Cell]) -> list[int]:
+    return [day for day in map(day_candidates, cells[:_ROWS_LOOKED_AT]) if isinstance(day, int)]
 
 
 def are_dates_of_release(dates: Sequence[Cell], periods: Sequence[Cell]) -> bool:

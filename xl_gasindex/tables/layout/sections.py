@@ -10,6 +10,7 @@ from ...core.periods import FIRST_YEAR
 from ..cell.dates import day_candidates
 from ..cell.headings import read_heading
 from ..cell.kinds import PERIOD_KINDS, Kind, is_numeric, kind_of
+from ..cell.labels import read_years
 from ..cell.plain import Cell, Memo, Row, as_text, is_blank, is_error, is_zero
 from ..cell.sentences import read_sentence
 from ..grid import Grid, cell_at, compact, filled_in, line_of
@@ -185,8 +186,9 @@ class _Cutter:
             )
         if is_across:
             return False
-        if any(filled == filled_in(old) and row[0] == old[0] for old in head.rows):
-            return True
+        for old in (old for old in head.rows if filled == filled_in(old)):
+            if row[0] == old[0] or (read_years(row[0]) and read_years(old[0])):
+                return True
         headings = [read_heading(as_text(row[column])) for column in filled]
         is_telling = len(filled) > 1 or any(h.unit or h.label for h in headings)
         return filled[0] > 0 and is_telling and not is_wordy(row)

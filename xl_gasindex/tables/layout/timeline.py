@@ -6,23 +6,37 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...core.errors import GasIndexError
-from ...core.periods import Period, first_day, month_of, starts_month
+from ...core.periods import Period, first_day, last_day, month_of, starts_month
 from ...core.strands import Doubt
 from ...core.text import Text
 from ..cell.dates import day_candidates, read_days
 from ..cell.headings import DATE_ROLES, TIME_ROLES, Role
 from ..cell.kinds import NAME_KINDS, Kind, kind_of
-from ..cell.labels import Part, read_count, read_part, read_row_period, read_years
+from ..cell.labels import (
+    Part,
+    read_count,
+    read_day_of_month,
+    read_part,
+    read_row_period,
+    read_years,
+)
 from ..cell.names import WORD
-from ..cell.plain import Cell, Memo, as_text, column_letter
+from ..cell.plain import Cell, Memo, as_text, column_letter, is_blank
 from .blocks import Block
-from .columns import SHORT_MONTH, Column, Use, is_month_with_a_point
+from .columns import SHORT_MONTH, Column, Use, is_month_with_a_point, span_among
+from .date_doubts import of_evening_stamps, of_numbered_months
 from .settings import Stretch
-from .year_doubts import of_business_years, of_years_beside
+from .spans import periods_between
+from .year_doubts import (
+    of_business_years,
+    of_whole_years,
+    of_years_beside,
+    of_years_in_titles,
+    starts_business_years,
+)
 from .years import first_days
 
 _RAISED_DIGIT = re.compile(r"(\D+(?:\d\d|\d{4}))\d\)?")
-_DAY_OF_MONTH = re.compile(r"0?([1-9]|[12][0-9]|3[01])\.?")
 _HEADED_PERIODS = {Role.QUARTER: 3, Role.YEAR: 12}
 
 
@@ -49,6 +63,9 @@ def _preference(column: Column) -> tuple[bool, bool, int, int]:
 
 def read_timeline(block: Block, stretches: Sequence[Stretch]) -> Timeline:
     column = time_column(block)
+    span = span_among(block.used_as(Use.TIME))
+    if span and column.role is not Role.MONTH:
+        return _of_spans(*span)
     if column.names_parts:
         years = _printed_years(block, column, stretches)
         timeline = _with_days(parts_under(column, years), block)
@@ -56,20 +73,65 @@ def read_timeline(block: Block, stretches: Sequence[Stretch]) -> Timeline:
         texts += (title for _, setting in stretches for title in setting.titles)
         is_dated = all(map(_year_of_label, column.sample))
         doubts = () if is_dated else of_business_years(texts, years, timeline.days)
+        if not is_dated and not block.used_as(Use.YEAR):
+            doubts += of_years_in_titles(texts, years)
         return timeline._replace(doubts=(*timeline.doubts, *doubts))
     days, months = _days_and_periods(column)
+    days = days if months else _filled_down(days, block)
     others = [other for other in block.used_as(Use.TIME) if other is not column]
     contracts = next((other for other in others if _is_delivery(other, days)), None)
     beside = () if contracts else _months_beside(block, others)
-    unused = () if beside else block.used_as(Use.YEAR)
-    doubts = tuple(doubt for year in unused for doubt in of_years_beside(year, days))
+    unused = () if beside or delivery_years(block, days) else block.used_as(Use.YEAR)
+    titles = [title for _, setting in stretches for title in setting.titles]
+    is_yearly = months and all(months.get(place) == 12 for place, day in enumerate(days) if day)
+    doubts = (
+        *(doubt for year in unused for doubt in of_years_beside(year, days)),
+        *(of_whole_years(column, titles) if is_yearly else ()),
+        *of_numbered_months(column, titles),
+        *of_evening_stamps(column),
+    )
     return Timeline(column, days, months, contracts, beside, doubts)
+
+
+def _of_spans(start: Column, end: Column) -> Timeline:
+    firsts, (lasts, lengths) = _days_and_periods(start)[0], _days_and_periods(end)
+    lasts = [
+        last_day(month_of(day) + lengths[place] - 1) if place in lengths else day
+        for place, day in enumerate(lasts)
+    ]
+    months = periods_between(firsts, lasts)
+    if not months:
+        return Timeline(start, *_days_and_periods(start))
+    return Timeline(end, [day * (place in months) for place, day in enumerate(firsts)], months)
+
+
+def _filled_down(days: Sequence[int], block: Block) -> Sequence[int]:
+    """A pivot table prints each day once, in front of the first of its contracts."""
+    contracts = block.used_as(Use.CONTRACT)[:1]
+    if not contracts or all(days) or contracts[0].at < time_column(block).at:
+        return days
+    rows = zip(days, time_column(block).cells, contracts[0].cells, strict=True)
+    filled, above = [], 0
+    for day, cell, contract in rows:
+        above = day or (above if is_blank(cell) and not is_blank(contract) else 0)
+        filled.append(above)
+    printed = [day for day in days if day]
+    keys = [key for key in zip(filled, contracts[0].cells, strict=True) if key[0]]
+    is_pivot = len(set(printed)) == len(printed) and len(set(keys)) == len(keys)
+    return filled if is_pivot and 2 * len(keys) > 3 * len(printed) else days
+
+
+def delivery_years(block: Block, days: Sequence[int]) -> list[Column]:
+    """A column "Jahr" beside contracts such as Q1, unless it only repeats the dates' year."""
+    if not any(column.kind in NAME_KINDS for column in block.used_as(Use.CONTRACT)):
+        return []
+    return [column for column in block.used_as(Use.YEAR) if any(of_years_beside(column, days))]
 
 
 def day_column(block: Block) -> Column | None:
     """Year, month and day may have a column each."""
     numbers = (c for c in block.used_as(Use.EXTRA) if c.role in (Role.TRADING_DAY, Role.DATE))
-    days = next((c for c in numbers if all(map(_day_of_month, c.sample))), None)
+    days = next((c for c in numbers if all(map(read_day_of_month, c.sample))), None)
     return days if days and time_column(block).names_parts else None
 
 
@@ -78,15 +140,10 @@ def _with_days(timeline: Timeline, block: Block) -> Timeline:
     if column is None or set(timeline.months.values()) != {1}:
         return timeline
     days = []
-    for first, number in zip(timeline.days, map(_day_of_month, column.cells), strict=True):
+    for first, number in zip(timeline.days, map(read_day_of_month, column.cells), strict=True):
         exists = first and number and month_of(first + number - 1) == month_of(first)
         days.append(first + number - 1 if exists else 0)
     return timeline._replace(days=days, months={})
-
-
-def _day_of_month(cell: Cell) -> int:
-    found = _DAY_OF_MONTH.fullmatch(as_text(cell))
-    return int(found[1]) if found else 0
 
 
 def _days_and_periods(column: Column) -> tuple[Sequence[int], dict[int, int]]:
@@ -117,6 +174,8 @@ def _starts(column: Column, days: Sequence[int], length: int) -> dict[int, int]:
     )
     if length == 3 and numbers <= {0, 1, 2, 3} and numbers & {1, 2} and not has_names:
         return {day: month + 2 * (month % 12) for day, month in months.items()}
+    if length == 12 and starts_business_years(column, months):
+        return {}
     starts = {day: Period.around(month, length).start for day, month in months.items()}
     return starts if len(set(starts.values())) == len(starts) else {}
 
@@ -176,6 +235,8 @@ def _printed_years(
     for source in sources:
         years = [known or read[cell] for known, cell in zip(years, source.cells, strict=True)]
     is_printed = any(years)
+    if years and column.headings:  # a year in the corner, where "Monat" would stand
+        years[0] = years[0] or read_years(column.headings[0].text)
     for places, setting in stretches:
         is_bare = any(read_years(line.text) for line in setting.own_lines)
         is_new = is_bare or setting.starts_table or any(c.years for c in setting.captions[-1:])

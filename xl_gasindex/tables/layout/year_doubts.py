@@ -3,16 +3,23 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from ...core.periods import month_of
+from ...core.periods import month_of, starts_month
 from ...core.strands import Doubt
 from ...core.text import Text
+from ..cell.dates import day_candidates
 from ..cell.labels import read_year
-from ..cell.plain import Memo, column_letter
+from ..cell.plain import Cell, Memo, column_letter, shown
+from ..cell.sentences import years_in
 from .columns import Column
 
 _BUSINESS_YEAR = re.compile(
     r"\b(?:gas|\w*wirtschafts|geschäfts|abrechnungs|heiz)jahr\b|\bheiz(?:periode|saison)\b|\bgwj\b"
     r"|\b(?:gas|fiscal|financial) year\b",
+    re.I,
+)
+_YEAR_OF_A_PURPOSE = re.compile(
+    r"vorjahr|anpassung|änderung|preisblatt|kalkulation|abrechnung\b|liefer(?:jahr|ung)|gültig"
+    r"|\b(?:für|for|zum|per) (?:das jahr )?\d|adjustment|previous year",
     re.I,
 )
 
@@ -33,6 +40,50 @@ def of_business_years(
         "Die Tabelle spricht von „{word}“, ihr Jahr gilt aber als Kalenderjahr jedes Monats. "
         "Läuft es über Neujahr, schreiben Sie das Jahr zu jedem Monat.",
         word=word[0],
+    )
+    return (Doubt(warning),)
+
+
+def starts_business_years(column: Column, days: Iterable[int]) -> bool:
+    """1 October under "Gasjahr" starts twelve months, and stands for no calendar year."""
+    is_business = any(_BUSINESS_YEAR.search(heading.text) for heading in column.headings)
+    return is_business and not {month_of(day) % 12 for day in days} <= {0, 11}
+
+
+def of_whole_years(column: Column, titles: Iterable[str]) -> Iterator[Doubt]:
+    """A value for the gas year 2022 is none for the calendar year."""
+    texts = [heading.text for heading in column.headings]
+    if not any("kalender" in text.lower() for text in texts):
+        texts += titles
+    word = next((found[0] for found in map(_BUSINESS_YEAR.search, texts) if found), "")
+    if word := word or next(map(shown, filter(_starts_later, column.sample)), ""):
+        warning = Text(
+            "The table says '{word}', and its years are taken as calendar years. If they "
+            "run over New Year, give a value for each month.",
+            "In der Tabelle steht „{word}“, ihre Jahre gelten aber als Kalenderjahre. Laufen "
+            "sie über Neujahr, geben Sie einen Wert je Monat an.",
+            word=word,
+        )
+        yield Doubt(warning)
+
+
+def _starts_later(cell: Cell) -> bool:
+    day = day_candidates(cell)
+    return isinstance(day, int) and starts_month(day) and month_of(day) % 12 not in (0, 11)
+
+
+def of_years_in_titles(titles: Iterable[str], years: Iterable[range | None]) -> tuple[Doubt, ...]:
+    """The values for the "Preisanpassung 2025" are mostly those of 2024."""
+    used = set(filter(None, years))
+    dated = [title for title in titles if years_in(title) in used]
+    if not dated or not all(map(_YEAR_OF_A_PURPOSE.search, dated)):
+        return ()
+    warning = Text(
+        "The months have no year of their own, and are taken as those of the year in '{title}'. "
+        "If that is not their year, write it with each month.",
+        "Die Monate haben kein eigenes Jahr und gelten als die des Jahres in „{title}“. Ist das "
+        "nicht ihr Jahr, schreiben Sie es zu jedem Monat.",
+        title=shown(dated[0]),
     )
     return (Doubt(warning),)
 

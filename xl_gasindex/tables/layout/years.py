@@ -19,7 +19,15 @@ def first_days(parts: Sequence[Part | None], printed: Sequence[range | None]) ->
     days = [0] * len(parts)
     for place, part, years in placed:
         if len(years) == 2 and part.month not in in_first_year:
-            raise _no_year(part)
+            raise table_refusal(
+                "{part} may be that of {first} or of {second}: the order of the rows does not "
+                "tell. Write the year with each of them.",
+                "{part} kann zu {first} oder zu {second} gehören; die Reihenfolge entscheidet das "
+                "nicht. Schreiben Sie das Jahr jeweils dazu.",
+                part=_named(part),
+                first=str(years[0]),
+                second=str(years[1]),
+            )
         year = years[0] if len(years) == 1 or in_first_year[part.month] else years[1]
         days[place] = first_day(month_number(year, part.month))
     return days
@@ -53,13 +61,17 @@ def _halves(placed: Sequence[tuple[Part, range]]) -> dict[int, bool]:
     return in_first_year
 
 
+def _named(part: Part) -> Text:
+    if part.months == 1:
+        return Text("Month {number}", "Monat {number}", number=part.month)
+    return Text("Quarter {number}", "Quartal {number}", number=part.month // 3 + 1)
+
+
 def _no_year(part: Part) -> GasIndexError:
-    month = Text("Month {number}", "Monat {number}", number=part.month)
-    quarter = Text("Quarter {number}", "Quartal {number}", number=part.month // 3 + 1)
     return table_refusal(
         "{part} has no year, or is out of order under its year. Write the year with each of "
         "them, or both years as 2021/22 where they run over New Year.",
         "{part} hat kein Jahr oder steht unter seinem Jahr außer der Reihe. Schreiben Sie das "
         "Jahr jeweils dazu, oder beide Jahre wie 2021/22, wenn sie über Neujahr laufen.",
-        part=month if part.months == 1 else quarter,
+        part=_named(part),
     )

@@ -31,7 +31,10 @@ def _strand(piece: Piece, values: Sequence[Value]) -> Strand:
         contracts=piece.contracts,
         months=piece.months_beside,
         names=piece.names,
-        spellings=tuple(other for name in piece.names for other in other_spellings(name)),
+        spellings=(
+            *(other for name in piece.names for other in other_spellings(name)),
+            *piece.remarks,
+        ),
         titles=piece.titles,
         title_names=tuple(text for name in titles for text in (name, *other_spellings(name))),
         is_named=piece.is_named,

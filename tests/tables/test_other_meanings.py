@@ -1,0 +1,395 @@
+"""Words, dates and headings that give the values another meaning than the usual one."""
+
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+
+import pandas as pd
+import pytest
+from support import serial
+from tables.typed import cells, daily, fm22, mean, outcome, refusal
+
+from xl_gasindex import api
+
+MONTH_ENDS = ["28.04.2023", "31.05.2023", "30.06.2023", "31.07.2023", "31.08.2023", "29.09.2023"]
+
+
+def spring(head, *rows):
+    return "|".join([head, *(f"0{month}/2022;{row}" for month, row in enumerate(rows, 4))])
+
+
+def the(head, *rows):
+    table = cells(head, *(f"{day};{row}" for day in MONTH_ENDS for row in rows))
+    return outcome(api.ewe_the, table, "H1/24")
+
+
+def of_contract(table, contract):
+    return outcome(api.gasindex_mean, table, "2019-03", "1-0-1", contract=contract, gaps="allow")
+
+
+@pytest.mark.parametrize(
+    ("heading", "old", "new"),
+    [
+        ("Preisart", "netto", "brutto"),
+        ("Land", "AT", "DE"),
+        ("Status", "Ist", "Soll"),
+        ("", "Zone 1", "Zone 2"),
+    ],
+)
+def test_a_label_that_changes_warns_in_the_windows_that_cross_it(heading, old, new):
+    table = spring(f"Monat;{heading};Wert", f"{old};100", f"{old};102", f"{new};119")
+    figure, warning = mean(table)
+    assert figure == 107
+    assert f"changes from '{old}' to '{new}'" in warning
+    assert mean(table, "2022-06", "2-0-1") == (101, "")
+
+
+@pytest.mark.parametrize(
+    ("heading", "old", "new"),
+    [
+        ("Status", "endgültig", "vorläufig"),
+        ("Quelle", "Destatis", "GENESIS"),
+        ("Bearbeiter", "AB", "CD"),
+        ("Geliefert", "ja", "nein"),
+        ("Art", "Index", "INDEX"),
+    ],
+)
+def test_a_label_about_the_entry_does_not_warn(heading, old, new):
+    assert mean(spring(f"Monat;Wert;{heading}", f"100;{old}", f"102;{old}", f"119;{new}")) == (
+        107,
+        "",
+    )
+
+
+def test_weekdays_beside_the_dates_do_not_warn():
+    assert fm22(daily("Tag;Datum;Preis", "{day:%a};{day};20")) == (100, "")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Monat;Wert;Bemerkung|04/2022;100;|05/2022;102;|06/2022;119;Prognose",
+        "Monat;Wert;Bemerkung|04/2022;100;|05/2022;102;|06/2022;119;inkl. 19 % USt",
+        "Monat;Wert|04/2022;100|05/2022;102|ab hier brutto|06/2022;119",
+        "Monat;Wert|04/2022;100|05/2022;102|06/2022;119|Ab Juni 2022 Planwerte",
+    ],
+)
+def test_words_that_set_values_apart_warn_of_those_values(table):
+    figure, warning = mean(table)
+    assert figure == 107
+    assert "of values that count here" in warning
+    assert mean(table, "2022-06", "2-0-1") == (101, "")
+
+
+def test_a_forecast_for_a_year_warns_and_gives_way_to_that_year_s_values():
+    rows = "|April;100;110;150|Mai;101;111;151|Juni;102;112;152"
+    figure, warning = mean(f"Monat;2020;2021;2022 (Prognose){rows}")
+    assert (figure, "'2022 (Prognose)'" in warning) == (151, True)
+    assert mean(f"Monat;2020;2021;2022 (Prognose){rows}", "2021-07") == (111, "")
+    figure, warning = mean(f"Monat;2021;2022;Plan 2022{rows}")
+    assert (figure, "also holds Plan" in warning, "series=" in warning) == (111, True, False)
+
+
+@pytest.mark.parametrize("heading", ["Settlement (Prognose)", "Zielpreis"])
+def test_a_forecast_gives_way_to_a_daily_price(heading):
+    figure, warning = fm22(daily(f"Datum;{heading};Schlusskurs", "{day};35,5;20"))
+    assert (figure, f"also holds {heading}" in warning) == (100, True)
+
+
+def test_a_gas_year_is_no_calendar_year():
+    table = "|01.10.2021;1,1|01.10.2022;5,7"
+    assert "No value for January 2022" in refusal(
+        mean, f"Gasjahr;Umlage{table}", "2022-01", "aktuell"
+    )
+    for doubtful in (f"Jahr;Umlage{table}", "Gasjahr;Umlage|2021;1,1|2022;5,7"):
+        assert "taken as calendar years" in mean(doubtful, "2022-01", "aktuell")[1]
+    assert mean("Jahr;Umlage|31.12.2021;1|31.12.2022;5", "2022-01", "aktuell") == (5, "")
+
+
+@pytest.mark.parametrize(
+    ("heading", "words"),
+    [("gültig ab", "1. April"), ("Bemerkung", "ab 01.04.{}"), ("Hinweis", "ab 1.4.")],
+)
+def test_a_yearly_value_that_starts_later_warns_before_its_start(heading, words):
+    table = (
+        f"Jahr;Entgelt;{heading}|2023;3300,5;{words.format(2023)}|2024;3500,5;{words.format(2024)}"
+    )
+    assert "If it starts later" in mean(table, "2024-01", "aktuell")[1]
+    assert mean(table.replace("April", "Januar").replace("4.", "1."), "2024-01", "aktuell") == (
+        3500.5,
+        "",
+    )
+
+
+def test_spans_are_read_where_each_is_one_period():
+    quarters = "von;bis;Preis|01.01.2024;31.03.2024;11|01.04.2024;30.06.2024;14"
+    assert mean(quarters, "2024-07", "6-0-6") == (12.5, "")
+    months = "Wert;Beginn;Ende|11,5;01.01.2024;31.01.2024|14,5;01.02.2024;29.02.2024"
+    assert mean(months, "2024-03", "2-0-1") == (13, "")
+    halves = "gültig von;gültig bis;Umlage|01.10.2023;31.03.2024;1,86|01.04.2024;30.09.2024;2,5"
+    assert "a row for each month" in refusal(mean, halves, "2025-01", "12-0-12", gaps="allow")
+
+
+def stacked(first, second):
+    return (
+        f"{first}|Monat;Wert|11/2023;150|12/2023;152||{second}|Monat;Wert|01/2024;120|02/2024;122"
+    )
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "cause"),
+    [
+        ("Tariflohnindex 2006", "Tariflohnindex 2016", "more than one base year"),
+        ("Stufe 3", "Stufe 4", "several series"),
+        ("Tabelle 61241-0004", "Tabelle 61241-0006", "several series"),
+    ],
+)
+def test_a_number_in_a_title_tells_series_apart(first, second, cause):
+    assert cause in refusal(mean, stacked(first, second), "2024-03", "4-0-1")
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("Lohnindex 2023", "Lohnindex 2024"),
+        ("Lohnindex Seite 1", "Lohnindex Seite 2"),
+        ("Lohn Dez 23", "Lohn Feb 24"),
+    ],
+)
+def test_a_year_or_page_in_a_title_does_not(first, second):
+    assert mean(stacked(first, second), "2024-03", "4-0-1") == (136, "")
+
+
+def test_captions_below_the_tables_warn():
+    table = "Monat;Wert|04/2022;200|Erdgas||Monat;Wert|04/2022;120|Fernwärme"
+    assert "directly under one table" in mean(table, "2022-05", "1-0-1", series="Erdgas")[1]
+
+
+@pytest.mark.parametrize(
+    ("title", "warns"),
+    [("Preisanpassung 2022", True), ("Vorjahreswerte für 2022", True), ("Lohnindex 2022", False)],
+)
+def test_the_year_of_a_purpose_may_not_be_that_of_the_months(title, warns):
+    for table in ("Monat;Index|April;100|Mai;101|Juni;102", ";April;Mai;Juni|Index;100;101;102"):
+        figure, warning = mean(f"{title}|{table}")
+        assert (figure, "no year of their own" in warning) == (101, warns)
+
+
+def test_numbers_up_to_four_may_count_quarters_or_half_years():
+    rows = "|".join(f"{n}/{year};{year - 1923 + n}" for year in (2023, 2024) for n in (1, 2, 3, 4))
+    assert mean(f"Qu.;Index|{rows}", "2024-02", "aktuell") == (102, "")
+    assert "If they are quarters" in mean(f"Zeitraum;Index|{rows}", "2024-02", "aktuell")[1]
+    assert mean(f"Monat;Index|{rows}", "2024-02", "aktuell") == (103, "")
+    halves = "Halbjahr;Index|I/2024;105|II/2024;106"
+    assert "half-year" in refusal(mean, halves, "2024-05", "aktuell")
+
+
+@pytest.mark.parametrize("head", ["Datum;Gastag", "Handelstag;Erfüllungstag"])
+def test_a_spot_price_is_for_its_day_of_delivery(head):
+    days = [date(2024, 1, 29) + timedelta(n) for n in range(36)]
+    rows = (f"{day - timedelta(1)};{day};{20 + n}" for n, day in enumerate(days))
+    assert mean("|".join([f"{head};Preis", *rows]), "2024-03", "1-0-1", sample="daily") == (37, "")
+
+
+def test_one_row_a_trading_day_stays_so_beside_a_day_of_delivery():
+    table = daily("Datum;Gastag;Preis")
+    for row in table[1:]:
+        row.insert(1, str(date.fromisoformat(row[0]) + timedelta(1)))
+    assert fm22(table) == (100, "")
+
+
+def test_days_down_and_months_across():
+    rows = (f"{day};30;{day if day < 30 else ''}" for day in range(1, 32))
+    table = "|".join(["Gaspreise 2024|Tag;Januar;Februar", *rows])
+    assert mean(table, "2024-03", "1-0-1", sample="daily") == (15, "")
+
+
+@pytest.mark.parametrize("form", [str, pd.Timestamp, lambda t: serial(t.date()) + t.hour / 24])
+def test_a_time_that_may_be_our_midnight_in_utc_warns(form):
+    stamps = datetime(2024, 2, 29, 23), datetime(2024, 3, 31, 22)
+    frame = pd.DataFrame({"Datum": map(form, stamps), "Wert": [100.5, 101.5]})
+    assert "If that is UTC" in outcome(api.gasindex_mean, frame, "2024-04", "2-0-1")[1]
+    frame["Datum"] = [form(stamp.replace(hour=18)) for stamp in stamps]
+    assert outcome(api.gasindex_mean, frame, "2024-04", "2-0-1") == (101, "")
+
+
+def test_the_quarters_of_a_business_year_in_pandas_keep_their_months():
+    series = pd.Series([100.0, 102.0, 104.0], pd.period_range("2023-01", periods=3, freq="Q-SEP"))
+    assert outcome(api.gasindex_mean, series, "2023-05", "aktuell") == (102, "")
+
+
+@pytest.mark.parametrize(
+    "heading", ["M+2", "2. Frontmonat", "Gasjahr 2019/20", "GY 20", "Cal 20-22"]
+)
+def test_a_column_that_names_another_product_warns(heading):
+    figure, warning = fm22(daily(f"Datum;{heading}"))
+    assert (figure, f"The table says '{heading}'" in warning) == (100, True)
+
+
+@pytest.mark.parametrize("heading", ["M+1", "Frontmonat Gas", "1. Frontmonat", "M03-19"])
+def test_a_column_that_names_the_product_does_not(heading):
+    assert fm22(daily(f"Datum;{heading}")) == (100, "")
+
+
+@pytest.mark.parametrize(
+    ("head", "row"),
+    [
+        ("Laufzeit;Lieferbeginn", "Jahr;01.01.2020"),
+        ("Produkt;Lieferbeginn", "THE Natural Gas Year Futures;01.01.2020"),
+        ("Lieferung von;Lieferung bis", "01.01.2020;31.12.2020"),
+    ],
+)
+def test_a_start_of_delivery_takes_its_length_from_beside_it(head, row):
+    table = daily(f"Datum;{head};Preis", f"{{day}};{row};20")
+    assert of_contract(table, "Cal-20") == (20, "")
+    assert "no contract January 2020" in refusal(of_contract, table, "Jan-20")
+
+
+def test_a_start_of_delivery_alone_warns_where_it_may_start_a_quarter():
+    table = daily("Datum;Lieferbeginn;Preis", "{day};01.01.2020;20")
+    assert "only the start of delivery" in of_contract(table, "Jan-20")[1]
+    assert fm22(daily("Datum;Lieferbeginn;Preis", "{day};01.03.2019;20")) == (100, "")
+
+
+def test_a_quarter_without_a_year_takes_one_that_is_printed():
+    assert the(";2024;;2025;|Datum;Q1;Q2;Q1;Q2", "40;42;50;52") == (41, "")
+    assert the("Datum;Produkt;Jahr;Preis", "Q1;2024;40", "Q2;2024;42", "Q1;2025;50") == (41, "")
+    assert the("Datum;Produkt;Jahr;Preis", "Q1;2023;40", "Q2;2023;42") == (41, "")
+    assert "nearest are Q1-25" in refusal(the, "Lieferjahr 2025|Datum;Q1;Q2", "50;52")
+    assert "nearest are Q1-25" in refusal(
+        the, "Lieferjahr 2025|Datum;Kontrakt;Preis", "Q1;5", "Q2;6"
+    )
+
+
+def test_a_helper_column_of_periods_is_no_contract():
+    assert fm22(daily("Quartal;Handelstag;Kontrakt;Settlement", "Q1;{day};Mar-19;20")) == (100, "")
+    assert mean(spring("Monat;WPI;für", "100;H2/2022", "101;H2/2022", "102;H2/2022")) == (101, "")
+
+
+def test_a_pivot_table_prints_each_day_once():
+    table = daily("Datum;Kontrakt;Preis", "{day};Apr-19;30|;Mar-19;20")
+    assert fm22(table) == (100, "")
+    table[5][0] = ""
+    assert "is not a date" in refusal(fm22, table)
+
+
+def test_a_centred_heading_belongs_to_its_own_columns():
+    table = ";;Gas;;;WPI;|Monat;West;Ost;Bund;West;Ost;Bund|04/2022;200;201;202;120;121;122"
+    for name, value in (("Gas, West", 200), ("Gas, Bund", 202), ("WPI, West", 120)):
+        assert mean(table, "2022-05", "1-0-1", series=name) == (value, "")
+
+
+def test_a_year_in_the_corner_dates_the_months_below():
+    table = "2023;Gas;WPI|November;200;120|Dezember;201;121|2024;Gas;WPI|Januar;202;125"
+    assert mean(table, "2024-02", "3-0-1", series="WPI") == (122, "")
+
+
+def test_a_column_of_zeros_is_a_rival_where_zeros_count():
+    table = [["Monat", "Bilanzierungsumlage", "Speicherumlage"], ["04/2022", 0.0, 1.5]]
+    assert outcome(api.gasindex_mean, table, "2022-05", "1-0-1") == (1.5, "")
+    _, warning = outcome(api.gasindex_mean, table, "2022-05", "1-0-1", zeros="keep")
+    assert "also holds Bilanzierungsumlage" in warning
+
+
+def test_columns_that_give_way_and_columns_that_do_not():
+    earlier = spring("Monat;Index;Vorjahr", "130,5;120", "131;121", "131,5;122")
+    assert mean(earlier) == (131, "")
+    assert mean(earlier, series="Vorjahr") == (121, "")
+    assert "an earlier time" in mean(spring("Monat;Index Vorjahr", "120", "121", "122"))[1]
+    assert mean(spring("Monat;WPI;Ø 3 Monate", "120;", "121;", "122;121,0")) == (121, "")
+    for head in ("Volumenpreis;Grundpreis", "Lohn (Veränderung nach TV-V);Gas"):
+        assert "several series" in refusal(mean, spring(f"Monat;{head}", *["130,5;120,5"] * 3))
+    assert mean(spring("Monat;Lohn (Veränderung);Lohn", *["3,5;120,5"] * 3)) == (120.5, "")
+
+
+def test_a_name_that_fits_only_a_column_that_gives_way_warns():
+    table = spring("Monat;WPI Vorjahr;Wärmepreisindex", *["100;130"] * 3)
+    assert "only as a part of 'WPI Vorjahr'" in mean(table, series="WPI")[1]
+
+
+def test_a_name_may_carry_its_base_year():
+    table = spring("Monat;HVPI 2020;VPI (2020=100);VPI (2015=100)", *["130;120;140"] * 3)
+    assert mean(table, series="VPI 2020") == (120, "")
+
+
+@pytest.mark.parametrize(
+    ("head", "warns"), [("Lohnindex;Erdgas (L)", True), ("Gas (G);Tarif (L)", False)]
+)
+def test_a_letter_in_brackets_may_be_no_symbol(head, warns):
+    clause = cells(
+        "Ausgangspreis;10|Gültig ab;01.04.2022|Verfahren;feste Basis",
+        "Glied;Gewicht;Zeitraum;Basiswert|L;1;3-0-3;100",
+    )
+    table = cells(spring(f"Monat;{head}", *["130;150"] * 3))
+    _, warning = outcome(api.gasindex_schedule, clause, table, "1.7.2022")
+    assert ("only a part of the heading" in warning) == warns
+
+
+@pytest.mark.parametrize("heading", ["Tabellenentgelt", "TV-V EG 9 Stufe 1", "Monatsbezug"])
+def test_a_wage_with_a_point_warns(heading):
+    assert "may mean 3412" in mean(spring(f"Monat;{heading}", "3.412", "3.412", "3.520"))[1]
+
+
+@pytest.mark.parametrize(
+    ("heading", "old", "new", "warns"),
+    [
+        ("Lohn", "3412,5", "3,52", True),
+        ("Gaspreis", "3,1", "31", True),
+        ("Umlage", "1,2", "0,1", False),
+        ("Gaspreis", "20", "140", False),
+    ],
+)
+def test_a_lasting_jump_warns(heading, old, new, warns):
+    _, warning = mean(spring(f"Monat;{heading}", old, old, new, new), "2022-08", "4-0-1")
+    assert (f"for May 2022 to {Decimal(new.replace(',', '.'))} for June" in warning) == warns
+
+
+def test_a_lasting_jump_in_daily_prices_warns():
+    table = daily("Datum;Preis")
+    for row in table[9:]:
+        row[1] = "200"
+    assert "jump from 20 for 2019-02-12 to 200 for 2019-02-13" in fm22(table)[1]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Strom- und Gasversorgung Musterstadt",
+        "Muster Power",
+        "Umstellung von Heizöl",
+        "Strom Muster GmbH",
+    ],
+)
+def test_a_title_that_only_mentions_another_commodity_warns(title):
+    figure, warning = fm22(daily(f"{title}||Datum;Preis"))
+    assert (figure, "Check that it is the right table" in warning) == (100, True)
+
+
+@pytest.mark.parametrize(
+    "title", ["Strom", "Strom 2019", "Strompreise Österreich", "German Power Futures"]
+)
+def test_a_title_that_names_another_commodity_refuses(title):
+    assert "holds power prices" in refusal(fm22, daily(f"{title}||Datum;Preis"))
+
+
+def test_a_remark_on_one_row_does_not_say_what_the_series_is():
+    table = daily("Datum;Preis;Kommentar", "{day};20;")
+    table[3][2], table[4][2] = "TTF +3 %", "Strom teuer"
+    assert fm22(table) == (100, "")
+
+
+@pytest.mark.parametrize(
+    ("last", "said"),
+    [
+        ("ab 06/2022;3", "Row 4 has a value"),
+        ("Jnui 2022;3", "Row 4 has a value"),
+        ("Q3/2022;3", "The series ends"),
+    ],
+)
+def test_the_table_is_not_said_to_end_before_its_last_row(last, said):
+    message = refusal(mean, f"Monat;Index|April 2022;1|Mai 2022;2|{last}")
+    assert (said in message, "table ends" in message) == (True, False)
+
+
+def test_no_series_is_advised_by_chance():
+    message = refusal(the, "Datum;EEX F Q1;EEX F Q2;THE F Q1;THE F Q2", "120;110;40;42")
+    assert ("EEX, THE" in message, "series=EEX" in message) == (True, False)
