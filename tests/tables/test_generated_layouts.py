@@ -31,6 +31,13 @@ def test_a_series_is_read_rightly_or_refused():
     assert read > 0.97 * asked
 
 
+def test_it_changes_nothing_that_blanks_arrive_as_zeros():
+    for seed, sheet in enumerate(SHEETS):
+        zeros = [[0.0 if cell in (None, "") else cell for cell in row] for row in sheet.rows]
+        for known in sheet.known:
+            assert reading(zeros, known) == reading(sheet.rows, known), (seed, known.name)
+
+
 def test_a_name_in_a_title_or_note_picks_no_series():
     for sheet in SHEETS:
         assert reading(sheet.rows, sheet.known[0]._replace(name=ABSENT)) is None

@@ -6,9 +6,9 @@ from decimal import Decimal
 import pandas as pd
 import pytest
 from support import serial
-from tables.typed import cells, daily, fm22, mean, outcome, refusal
+from tables.typed import cells, daily, fm22, mean, outcome, refusal, weekdays
 
-from xl_gasindex import api
+from xl_gasindex import api, udfs
 
 MONTH_ENDS = ["28.04.2023", "31.05.2023", "30.06.2023", "31.07.2023", "31.08.2023", "29.09.2023"]
 
@@ -393,3 +393,146 @@ def test_the_table_is_not_said_to_end_before_its_last_row(last, said):
 def test_no_series_is_advised_by_chance():
     message = refusal(the, "Datum;EEX F Q1;EEX F Q2;THE F Q1;THE F Q2", "120;110;40;42")
     assert ("EEX, THE" in message, "series=EEX" in message) == (True, False)
+
+
+def with_zeros_for_blanks(text):
+    rows = cells(text)
+    width = max(map(len, rows))
+    padded = ([*row, *[""] * (width - len(row))] for row in rows)
+    return [
+        [float(cell or 0) if not cell or cell.isdigit() else cell for cell in row] for row in padded
+    ]
+
+
+def test_titles_across_count_where_blanks_arrive_as_zeros():
+    stacked = "Jahr;Jan;Feb|2023;100;104||Fernwärme|Jahr;Jan;Feb|2024;120;124"
+    table = with_zeros_for_blanks(f"Erdgas|{stacked}")
+    assert outcome(api.gasindex_mean, table, "2024-03", "2-0-1", series="Fernwärme") == (122, "")
+    assert "series ends" in refusal(api.gasindex_mean, table, "2024-03", "2-0-1", series="Erdgas")
+    rates = with_zeros_for_blanks("Jahr;Jan;Feb|Index|2024;110;114|Veränderung in %|2024;10;9")
+    assert outcome(api.gasindex_mean, rates, "2024-03", "2-0-1") == (112, "")
+    levy = with_zeros_for_blanks("Monat;Jan 24;Feb 24|Umlage;0;0|Gas;30;32")
+    assert api.gasindex_mean(levy, "2024-03", "2-0-1", series="Umlage", zeros="keep") == 0
+
+
+def test_the_corner_heads_the_dates_across():
+    assert mean("Quartal;1/23;2/23;3/23;4/23|L;100;103;109;120", "2023-04") == (100, "")
+    assert mean("Quartal;01.01.2023;01.04.2023|L;100;104", "2023-07", "6-0-6") == (102, "")
+    assert mean(";Quartal|Jahr;1;2;3;4|2023;101;102;103;104", "2023-05", "aktuell") == (102, "")
+    assert "half-year" in refusal(mean, "Halbjahr;1/23;2/23|L;100;103", "2023-02", "aktuell")
+    assert "calendar years" in mean("Gasjahr;2023;2024|Umlage;1,5;2,5", "2024-02", "aktuell")[1]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Monat;Index (2015=100)|04/2022;150|05/2022;152|2021=100|06/2022;121",
+        "Monat;Preis (EUR/MWh)|04/2022;150|05/2022;152|Preise in ct/kWh|06/2022;121",
+        ";2015=100;2015=100;2021=100|Monat;Apr 22;Mai 22;Jun 22|WPI;150;152;121",
+        "Monat;Apr 22;Mai 22;Jun 22|Preis;150;152;121|Einheit;EUR/MWh;EUR/MWh;CHF/MWh",
+    ],
+)
+def test_another_unit_for_some_values_warns(table):
+    assert "They are not converted" in mean(table)[1]
+    assert mean(table, "2022-06", "2-0-1") == (151, "")
+
+
+def test_january_after_december_of_one_year_warns():
+    table = "Jahr;Monat;Index|2023;Nov;100|2023;Dez;101|2023;Jan;102"
+    assert "January follows December" in mean(table, "2023-01", "aktuell")[1]
+
+
+def test_a_dash_for_the_cents_settles_the_mark():
+    assert mean(spring("Monat;Lohn", *["3.412,-"] * 3)) == (3412, "")
+
+
+def test_a_subtitle_ends_at_the_next():
+    table = ";Apr 22;Mai 22;Jun 22|Erdgas|Haushalte;100;103;109|Strom|Industrie;120;123;129"
+    assert mean(table, series="Strom, Industrie") == (124, "")
+    assert "no series" in refusal(mean, table, series="Erdgas, Industrie")
+
+
+def test_columns_side_by_side_under_other_words_warn():
+    table = "Monat;Index 1;;Monat;Index 2|04/2022;100;;06/2022;104|05/2022;102"
+    assert "Index 1, Index 2 are read as one series" in mean(table)[1]
+    assert mean(table.replace("Index 2", "Index 1")) == (102, "")
+
+
+def test_a_levy_is_not_the_commodity_in_its_brackets():
+    table = spring("Monat;Speicherumlage (Gas);Holz", *["150;100"] * 3)
+    assert "no series 'Gas'" in refusal(mean, table, series="Gas")
+
+
+@pytest.mark.parametrize(
+    ("line", "warns"),
+    [
+        ("Liefermonat: April 2019", True),
+        ("Lieferzeitraum: 01.01.2020 - 31.12.2020", True),
+        ("Jahresband 2020", True),
+        ("Liefermonat: März 2019", False),
+        ("Stand: April 2019", False),
+    ],
+)
+def test_a_delivery_that_a_title_or_note_names_is_held_against_the_contract(line, warns):
+    for table in (daily(f"{line}||Datum;Preis"), daily("Datum;Preis", foot=f"|{line}")):
+        figure, warning = fm22(table)
+        assert (figure, "Check that it is the right table" in warning) == (100, warns)
+
+
+def test_other_quotes_in_a_long_table():
+    head = "Datum;Kontrakt;Preisart;Wert"
+    assert "says 'Open'" in fm22(daily(head, "{day};Mar-19;Open;20"))[1]
+    assert fm22(daily(head, "{day};Mar-19;Open;31|{day};Mar-19;Settlement;20")) == (100, "")
+
+
+@pytest.mark.parametrize("heading", ["Preissteigerung", "Inflation", "Anstieg in v.H."])
+def test_a_heading_of_growth_warns(heading):
+    assert "rates or percentages" in mean(spring(f"Monat;{heading}", "3,1", "3,4", "2,9"))[1]
+
+
+def test_a_month_s_mean_that_excel_dated_new_year_warns():
+    days = weekdays(date(2019, 1, 2), date(2019, 1, 31))
+    table = daily("Datum;Preis", foot="2019-01-01;25", days=days)
+    assert "may be the month's mean" in outcome(api.oegpi_monat, table, "2019-02")[1]
+    assert outcome(api.oegpi_monat, [table[0], table[-1], *table[1:-1]], "2019-02")[1] == ""
+
+
+@pytest.mark.parametrize(
+    "table", ["Monat;I|04/2022;100|05/2022;101|Juni;102", ";Apr 22;Mai 22;Jnui 22|I;100;101;102"]
+)
+def test_beside_numbers_that_are_not_read_no_table_is_said_to_end(table):
+    assert "What is read of the series ends in May 2022" in refusal(mean, table)
+
+
+def test_inspect_shows_numbers_among_names_and_headings():
+    across = udfs.gasindex_inspect(
+        cells("Reihe;Gewicht;Jan 24;Feb 24|Gas;0,4;100;101|Öl;0,6;120;121")
+    )
+    down = udfs.gasindex_inspect(cells("Monat;I;Basiswert;98,5|01/2024;100|02/2024;101"))
+    assert [(rows[-1][0], rows[-1][11]) for rows in (across, down)] == [
+        ("Not read", "B2:B3"),
+        ("Not read", "D1"),
+    ]
+
+
+def scheduled(settings):
+    clause = cells(
+        settings,
+        "Gültig ab;01.04.2022|Verfahren;feste Basis",
+        "Glied;Gewicht;Zeitraum;Basiswert|I;1;3-0-3;100",
+    )
+    prices, warning = outcome(
+        api.gasindex_schedule, clause, cells(spring("Monat;I", *["150"] * 3)), "1.7.2022"
+    )
+    return prices["Price"].iloc[-1], warning
+
+
+def test_the_prices_among_a_clause_s_settings():
+    assert scheduled("Ausgangspreis;10;ct/kWh|Obergrenze;120;EUR/MWh") == (12, "")
+    assert scheduled("Ausgangspreis;10;laut Vertrag in ct/kWh|Obergrenze;12") == (12, "")
+    assert "far below the starting price" in scheduled("Ausgangspreis;10|Obergrenze;0,2")[1]
+    for settings in ("Ausgangspreis;1.200 EUR/a", "Ausgangspreis;985|Obergrenze;1.200"):
+        assert "may mean 1200" in scheduled(settings)[1]
+    assert "Give the percentage" in refusal(
+        scheduled, "Ausgangspreis;10|Höchste Erhöhung in Prozent;5 ct/kWh"
+    )

@@ -147,7 +147,16 @@ def _edge(series: Series, reading: Reading) -> Text | None:
     is_of_table = day == of_table
     subject = Text("The table", "Die Tabelle") if is_of_table else Text("The series", "Die Reihe")
     in_or_on = Text("in", "mit") if monthly else Text("on", "am")
-    return formula("{} {} {} {}.", subject, edge, in_or_on, _when(series, reading, day))
+    when = _when(series, reading, day)
+    if series.strands[0].borders_numbers:
+        return Text(
+            "What is read of the series {edge} {in_or_on} {when}; GASINDEX_INSPECT shows the rest.",
+            "Das Gelesene {edge} {in_or_on} {when}; GASINDEX_INSPECT zeigt den Rest.",
+            edge=edge,
+            in_or_on=in_or_on,
+            when=when,
+        )
+    return formula("{} {} {} {}.", subject, edge, in_or_on, when)
 
 
 def absent_contracts(series: Series, contracts: list[Period]) -> Text | None:

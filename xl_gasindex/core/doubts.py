@@ -1,7 +1,7 @@
 """Signs that the values in a window are not what they seem. Real prices of any year show none."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from operator import attrgetter
 from typing import Any
@@ -10,7 +10,7 @@ from .calendar import Calendar, is_weekend
 from .errors import refusal
 from .observations import Observation, Observer, Run, as_number
 from .outliers import outliers, stray_signs
-from .periods import Period, first_day, last_day, month_number
+from .periods import Period, first_day, last_day, month_number, starts_month
 from .products import other_product
 from .series import Series
 from .text import Text
@@ -19,6 +19,7 @@ from .windows import Reading
 
 _ENTRIES = attrgetter("entries")
 _OTHER_UNIT = 3
+_FIRST_IS_HOLIDAY = (0, 4)  # January and May
 _SPOT = re.compile(r"\bspot|day[- ]?ahead|within[- ]?day|\b(?-i:EGSI|CEGHIX)\b", re.I)
 _FUTURES = re.compile(r"future|termin|forward|front|(?:month|quarter|year)[- ]?ahead", re.I)
 # In EUR/MWh, gas has not been cheaper than this: in the summer of 2020, in the crisis, and else.
@@ -57,6 +58,8 @@ def doubts_of(series: Series, reading: Reading, observer: Observer) -> list[Text
         return doubts + outliers(series, [joined], observer) + stray_signs(series, joined, observer)
     for own in _by_contract(runs) if len(window.contracts) > 1 else (runs,):
         doubts += outliers(series, own, observer, may_jump=window.sample == "daily")
+    if window.sample == "all":
+        doubts += _months_taken_as_days(series, runs)
     has_no_unit = not stated and (not series.unit or is_bare_money(series.unit))
     if has_no_unit and window.unit == EUR_MWH and _look_like_cents(runs[len(runs) // 2]):
         doubts.append(_LIKE_CENTS)
@@ -69,6 +72,29 @@ def doubts_of(series: Series, reading: Reading, observer: Observer) -> list[Text
         doubts.append(_spot_prices(label, of_contracts=bool(window.contracts)))
     if window.is_of_named_contract:
         doubts += _rolling_taken_as_named(series, runs[0])
+    return doubts
+
+
+def _months_taken_as_days(series: Series, runs: Sequence[Run]) -> list[Text]:
+    """Excel makes 1 January of a typed "Januar 2024". On other firsts, two values would clash."""
+    doubts = []
+    for run in runs:
+        days = run.days
+        if run.month % 12 not in _FIRST_IS_HOLIDAY or len(days) < 3 or not starts_month(days[0]):
+            continue
+        by_day = series.days_of(run.contract)
+        first, second, last = (by_day[day][0][1] for day in (*days[:2], days[-1]))
+        if second < last < first or first < last < second:
+            doubts.append(
+                Text(
+                    "Row {row} counts as the price of {day}, a holiday. It stands out of order, "
+                    "and may be the month's mean. If so, delete it.",
+                    "Zeile {row} zählt als Preis vom {day}, einem Feiertag. Sie steht außer der "
+                    "Reihe und kann das Monatsmittel sein. Löschen Sie sie dann.",
+                    row=first,
+                    day=date.fromordinal(days[0]),
+                )
+            )
     return doubts
 
 

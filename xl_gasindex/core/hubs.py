@@ -29,6 +29,10 @@ def hub_called(name: str) -> str:
     return _HUBS.get(upper) or _FULL_NAMES.get(upper, "")
 
 
+def hub_of_index(text: str) -> str:
+    return "CEGH" if re.search(r"\b(?:ÖGPI|OEGPI)\b", text) else ""
+
+
 def hub_mentioned(text: str) -> str:
     """The one hub that a longer text mentions. Only capitals count: "the" is no hub."""
     hubs = {_HUBS[word] for word in re.findall(r"[A-Z0-9]+", text) if word in _HUBS}

@@ -65,6 +65,12 @@ def other_product(series: Series, runs: Sequence[Run]) -> Iterator[Text]:
         labels.append(label)
     if contract.months == 12 and contract.year not in years:
         labels += years.values()
+    stated = series.strands[0].deliveries
+    taken = [run.contract for run in runs if run.contract] if stated else ()
+    if not any(
+        period.start <= c.start and c.last <= period.last for period, _ in stated for c in taken
+    ):
+        labels += (text for _, text in stated)
     for label in labels[:1]:
         yield Text(
             "The table says '{label}', and its prices are taken as those of {contract}. Check "

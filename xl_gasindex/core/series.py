@@ -10,7 +10,7 @@ from typing import Any
 
 from .days import Days
 from .errors import table_refusal
-from .hubs import hub_mentioned
+from .hubs import hub_mentioned, hub_of_index
 from .periods import Period, month_of
 from .quantity import Quantity
 from .strands import UNPUBLISHED, ZERO, ContractKey, Doubt, Entry, Strand, is_spaced_monthly
@@ -197,7 +197,8 @@ class Series:
     @cached_property
     def hub(self) -> str:
         """The one gas hub that its names mention, or else its titles."""
-        return hub_mentioned(" ".join(self.names)) or hub_mentioned(" ".join(self.titles))
+        names = " ".join(self.names)
+        return hub_mentioned(names) or hub_of_index(names) or hub_mentioned(" ".join(self.titles))
 
     @cached_property
     def undated(self) -> list[tuple[int, str]]:

@@ -80,6 +80,8 @@ class Strand:
     doubts: tuple[Doubt, ...] = ()
     zeros_may_be_blanks: bool = False
     sheet: str = ""
+    deliveries: tuple[tuple[Period, str], ...] = ()  # that the words around it name, and those
+    borders_numbers: bool = False  # that are not read, so its table may go on
     undated: Sequence[tuple[int, str]] = ()  # row, and its date cell
 
     @property

@@ -16,7 +16,7 @@ _TABLE, _OFFICE, _STYLE, _TEXT, _NUMBER = map(
 )
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 _CELLS = (f"{_TABLE}table-cell", f"{_TABLE}covered-table-cell")
-_FORMATS = (f"{_NUMBER}number-style", f"{_NUMBER}currency-style")
+_FORMATS = (f"{_NUMBER}number-style", f"{_NUMBER}currency-style", f"{_NUMBER}text-style")
 _WANTED = (*_FORMATS, f"{_STYLE}style", *(f"{_TABLE}table{p}" for p in ("", "-column", "-row")))
 
 
@@ -44,7 +44,14 @@ class _Scan:
     def take(self, element: Any) -> None:
         name = element.get(f"{_STYLE}name", "")
         if element.tag in _FORMATS:
-            self._formats[name] = unit_shown("".join(element.itertext()))
+            # A format of several parts keeps that for positive numbers in another style.
+            maps = element.iterchildren(f"{_STYLE}map")
+            positive = next((m for m in maps if ">" in m.get(f"{_STYLE}condition", "")), None)
+            self._formats[name] = (
+                unit_shown("".join(element.itertext()))
+                if positive is None
+                else self._formats.get(positive.get(f"{_STYLE}apply-style-name"), "")
+            )
         elif element.tag == f"{_STYLE}style":
             parent = self._styles.get(element.get(f"{_STYLE}parent-style-name"), "")
             self._styles[name] = self._formats.get(element.get(f"{_STYLE}data-style-name"), parent)

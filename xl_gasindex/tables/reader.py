@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..core.errors import GasIndexError, table_refusal
+from ..core.periods import first_day
 from ..core.strands import Strand
 from ..core.text import Text
 from .cell.kinds import Kind, kind_of
+from .cell.labels import read_period
 from .cell.plain import Row, is_blank, is_zero, shown
 from .grid import Grid
 from .layout import reasons
@@ -68,9 +70,18 @@ def read_strands(rows: Sequence[Row]) -> list[Strand]:
 
 def strands_of(sheets: Mapping[str, Sheet]) -> list[Strand]:
     """The name of a lone sheet is one more title. Among several, it tells their series apart."""
+    strands = [(_with_delivery(s, t), t) for t, sheet in sheets.items() for s in sheet.strands]
     if len(sheets) > 1:
-        return [replace(s, sheet=title) for title, sheet in sheets.items() for s in sheet.strands]
-    return [_titled(s, title) for title, sheet in sheets.items() for s in sheet.strands]
+        return [replace(strand, sheet=title) for strand, title in strands]
+    return [_titled(strand, title) for strand, title in strands]
+
+
+def _with_delivery(strand: Strand, title: str) -> Strand:
+    """A sheet may be named after its contract, or as well after the time of its prices."""
+    period = None if title.isdigit() else read_period(title)
+    if not period or not strand.days or first_day(period.start) <= max(strand.days):
+        return strand
+    return replace(strand, deliveries=(*strand.deliveries, (period, title)))
 
 
 def _titled(strand: Strand, title: str) -> Strand:

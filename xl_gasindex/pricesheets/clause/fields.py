@@ -25,7 +25,8 @@ class Field(NamedTuple):
 
 def _percent(cell: Cell) -> Fraction:
     found = values.number(cell)
-    if found.value < 0 or (found.value < 1 and found.unit != PERCENT):
+    is_percent = found.unit == PERCENT or (not found.unit and found.value >= 1)
+    if found.value < 0 or not is_percent:
         # Excel stores a typed 5% as 0.05.
         expected = Text(
             "the percentage as a number, such as 5; one below 1 as text, such as '0.5 %",

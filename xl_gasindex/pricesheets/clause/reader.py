@@ -2,19 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from fractions import Fraction
 from typing import Any
 
 from ...core.errors import GasIndexError, refusal
 from ...core.periods import month_of, starts_month
 from ...core.text import Text, formula, joined
 from ...core.units import clash, is_bare_money
+from ...tables.cell.names import name_in
 from ...tables.cell.numbers import decimal_mark, doubts_of_mark, read_number
-from ...tables.cell.plain import Cell, Row, as_text, is_blank, shown
+from ...tables.cell.plain import Cell, Formatted, Row, as_text, is_blank, shown
+from ...tables.cell.units import find_unit
 from ...tables.grid import cell_at
 from ..sheet.words import spellings, word
 from .fields import SETTINGS, TERM_COLUMNS, Field, read_price
 from .model import Clause, ClauseTerm
 from .terms import naming_term
+
+_PRICES = [field for field in SETTINGS if field.read is read_price]
+_LOWEST_CAP = Fraction(1, 2)  # of the starting price
 
 
 def read_clause(rows: Sequence[Row]) -> Clause:
@@ -22,9 +28,9 @@ def read_clause(rows: Sequence[Row]) -> Clause:
     split = next((p for p, row in enumerate(filled) if _is(TERM_COLUMNS[0], row[0])), len(filled))
     for row in filled[:split]:
         _refuse_second_value(row)
-    # Any text to the right of a setting's value is a note.
-    pairs = [(row[0], cell_at(row, 1)) for row in filled[:split]]
-    numbers = _Numbers([*pairs, *(cells[1:] for cells in filled[split:])])
+    pairs = [(row[0], _value_in(row)) for row in filled[:split]]
+    prices = [cell for label, cell in pairs if any(_is(field, label) for field in _PRICES)]
+    numbers = _Numbers([*pairs, *(cells[1:] for cells in filled[split:])], prices)
     settings = _read_fields(pairs, SETTINGS, numbers)
     _require(settings, SETTINGS, "price", "start", "chained")
     terms = tuple(_read_terms(filled[split:], numbers))
@@ -45,18 +51,18 @@ def read_clause(rows: Sequence[Row]) -> Clause:
 class _Numbers:
     """The decimal mark is settled for the whole clause."""
 
-    def __init__(self, rows: Sequence[Row]) -> None:
+    def __init__(self, rows: Sequence[Row], prices: Sequence[Cell]) -> None:
         cells = [cell for row in rows for cell in row]
         self._mark = decimal_mark(cells)
-        self._in_euros = {
-            cell: doubt for cell, doubt in doubts_of_mark(cells).items() if "€" in str(cell)
-        }
+        # Only the prices are of one size: a base of 19.223 may well stand beside 985.
+        alike = [] if self._mark else [prices, *([cell] for cell in cells)]
+        self._open = {c: doubt for group in alike for c, doubt in doubts_of_mark(group).items()}
         self.doubts: list[Text] = []
 
     def settled(self, cell: Cell) -> Cell:
         alone, among = read_number(cell), read_number(cell, self._mark)
-        if cell in self._in_euros:
-            self.doubts.append(self._in_euros[cell])
+        if cell in self._open:
+            self.doubts.append(self._open[cell])
         if among is None or alone == among:
             return cell
         self.doubts.append(
@@ -71,6 +77,17 @@ class _Numbers:
             )
         )
         return f"{among.value} {among.unit}"
+
+
+def _value_in(row: Row) -> Cell:
+    """Text to the right of a setting's value is a note, unless it is nothing but a price's unit."""
+    value, beside = cell_at(row, 1), as_text(cell_at(row, 2))
+    number, unit = read_number(value), find_unit(beside)
+    is_price = any(_is(field, row[0]) for field in _PRICES)
+    if is_price and number and not number.unit and unit and not name_in(beside):
+        # Typed as text, 19.223 could be taken for a number with a thousands separator.
+        return Formatted.of(value, unit) if isinstance(value, int | float) else f"{value} {unit}"
+    return value
 
 
 def _is(field: Field, cell: Cell) -> bool:
@@ -140,7 +157,7 @@ def _read_terms(rows: Sequence[Row], numbers: _Numbers) -> Iterator[ClauseTerm]:
 
 def _in_one_unit(settings: dict[str, Any], doubts: list[Text]) -> None:
     """Cap and floor are converted to the unit of the starting price."""
-    fields = [field for field in SETTINGS if field.read is read_price and field.key in settings]
+    fields = [field for field in _PRICES if field.key in settings]
     units = [settings[field.key].unit for field in fields]
     settings["unit"] = units[0]
     for field, unit in zip(fields, units, strict=True):
@@ -163,6 +180,17 @@ def _in_one_unit(settings: dict[str, Any], doubts: list[Text]) -> None:
                     )
                 )
             settings[field.key] = settings[field.key].exact_in(units[0])
+    if settings.get("cap", settings["price"]) < _LOWEST_CAP * settings["price"]:
+        doubts.append(
+            Text(
+                "The cap, {cap}, is far below the starting price, {price}. It is a price, and no "
+                "percentage. Check it and its unit.",
+                "Die Obergrenze, {cap}, liegt weit unter dem Ausgangspreis, {price}. Sie ist ein "
+                "Preis, kein Prozentsatz. Prüfen Sie sie und ihre Einheit.",
+                cap=settings["cap"],
+                price=settings["price"],
+            )
+        )
 
 
 def _complete_dates(settings: dict[str, Any], terms: Sequence[ClauseTerm]) -> None:

@@ -21,6 +21,11 @@ _JOINED = re.compile(r"([A-Za-z]{2,}(?:[-_/:][A-Za-z]+)*?)[-_/:]([A-Za-z]+\d?[-_
 # Strips, spreads and gas years (October to September) are none of the contracts that we read.
 _SECOND_PERIOD = re.compile(r"(?<![A-Za-z])\d\d|\bQ[1-4]\b|spread", re.I)
 _GAS_YEAR = re.compile(r"gas[- ](?:year|jahr)[- ]\d", re.I)
+_DELIVERY_IS = re.compile(
+    r"(?:.*\W)?(?:liefer\w+|delivery(?: \w+)?|kontrakt|contract|produ[ck]t|fälligkeit|jahresband)"
+    r"[: ·]+(.{4,30})",
+    re.I,
+)
 _MOST_WORDS = 8
 
 
@@ -84,6 +89,12 @@ def _after_joined_words(text: str) -> Label | None:
     words = re.split("[-_/:]", found[1])
     is_strip = any(read_period(f"{word} 20") for word in words)
     return None if is_strip else Label(period, " ".join(words))
+
+
+def delivery_in(text: str) -> Period | None:
+    """In "Liefermonat: April 2024" or "Jahresband 2025", but not in "Stand: April 2024"."""
+    found = _DELIVERY_IS.fullmatch(text)
+    return (read_period(found[1]) or read_span(found[1])) if found else None
 
 
 def read_contracts(

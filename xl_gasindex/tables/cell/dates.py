@@ -18,7 +18,7 @@ serial_epoch: ContextVar[int] = ContextVar("serial_epoch", default=EPOCH_1900)
 
 _FIRST_DAY, _END = date(FIRST_YEAR, 1, 1).toordinal(), date(LAST_YEAR + 1, 1, 1).toordinal()
 _MONTH_SPELLINGS = (
-    "jan januar january jän jänner jaen jaenner",
+    "jan januar january jän jänn jänner jaen jaenner",
     "feb februar february feber febr",
     "mar march mär märz mrz maerz marz",
     "apr april",

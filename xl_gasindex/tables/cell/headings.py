@@ -69,7 +69,8 @@ _WHOLE_HEADINGS = {
     "comment remark remarks fußnote quelle source giltfür gültigfür preisperiode verwendung",
     Role.PRICE: "preis preise price prices prix futures future",
     Role.VALUE: "wert werte value values obsvalue kurs index indexwert",
-    Role.EXTRA: "nr lfdnr no id pos kw woche week wochentag vorjahr vormonat",
+    Role.EXTRA: "nr lfdnr no id pos kw woche week wochentag vorjahr vormonat "
+    "vorjahresmonat vorjahreswert vorjahresquartal",
 }
 _ROLES = {word: role for role, words in _WHOLE_HEADINGS.items() for word in words.split()}
 _EXTRA = re.compile(
@@ -77,7 +78,9 @@ _EXTRA = re.compile(
     r"anzahl|menge|umsatz|expiry|verfall|delta|eröffn\w*|vortag\w*|vorjahr|vormonat|"
     r"volum(?!\w*preis)\w*|openinterest|(?:höchst|tiefst)(?:kurs|preis|wert|stand)?)\b"
 )
-EARLIER = re.compile(r"\b(?:vorjahr|vormonat|(?:previous|prior) (?:year|month))\b", re.I)
+EARLIER = re.compile(
+    r"\b(?:vorjahr(?:es(?:monat|wert|quartal))?|vormonat|(?:previous|prior) (?:year|month))\b", re.I
+)
 _WITH_EXTRA = {"interest", "mwh", "gwh", "kwh", "mw", "handelstage", "tage", "total", "best"}
 _QUOTES = {
     Role.SETTLEMENT: re.compile(r"settl|abrechnungs(?:preis|kurs)|\babrechnung\b"),

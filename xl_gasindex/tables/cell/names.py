@@ -23,6 +23,8 @@ WORD = re.compile(r"[^\W\d_]+")
 _CODE = re.compile(r"\b[A-Z]{2,3}\d\d[A-Z]?\d?-[\dA-Z][\w.-]*(?: \d{1,3}(?!\w|[.,]\d))*")
 _BRACKET = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _SYMBOL = re.compile(r"[A-ZÄÖÜ]\w{0,4}|.*\d.*")
+_CHARGE = re.compile(r"umlage|entgelt|abgabe|steuer|aufschlag|levy", re.I)
+_GOODS = re.compile(r"Gas|Öl|Strom|Wärme|Holz|Kohle")
 _FOOTNOTE = re.compile(r"(?: ?\*+\)?| ?[¹²³⁴]⁾?| \d\))$")
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
 
@@ -57,6 +59,8 @@ def other_spellings(name: str) -> tuple[str, ...]:
     codes = codes_in(name)
     inside = (one or other for one, other in _BRACKET.findall(name))
     symbols = [text for text in inside if _SYMBOL.fullmatch(text)]
+    if _CHARGE.search(name):  # "Speicherumlage (Gas)" is not the gas
+        symbols = [text for text in symbols if not hub_called(text) and not _GOODS.fullmatch(text)]
     rest = name
     for part in (*symbols, *codes):
         rest = re.sub(rf"[(\[]{re.escape(part)}[)\]]|(?<!\S){re.escape(part)}(?!\w)", " ", rest)

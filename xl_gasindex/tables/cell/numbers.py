@@ -21,9 +21,11 @@ _NUMBER = re.compile(
 )
 _GROUPED = re.compile(r"\d{1,3}(?P<group>[.,'’ ])\d{3}(?:(?P=group)\d{3})*(?:(?P<mark>[.,])\d+)?")
 _EITHER_MARK = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_WITH_A_DASH = re.compile(r"(.*\d),[-–]+")  # 1.200,-
 _THREE_DIGITS = re.compile(r"\d[.,]\d{3}(?!\d)")
 _FRACTION = re.compile(r"([-+−]?)(\d{1,4}) ?/ ?([1-9]\d{0,3})", re.ASCII)
 _VULGAR = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}
+LARGE_AMOUNTS = ("EUR", "EUR/Monat", "EUR/a", "EUR/t", "EUR/1000 l", "EUR/1.000 l")
 _NO_VALUE = {"x", "X", "/"}
 _UNPUBLISHED = {"...", "…"}
 
@@ -44,7 +46,9 @@ def _parts(cell: str) -> tuple[re.Match[str] | None, str]:
     if found := _NUMBER.fullmatch(text):
         return found, ""
     text, unit = split_unit(text)
-    return _NUMBER.fullmatch(re.sub(r"(?<=\d),[-–]+$", "", text)), unit
+    if whole := _WITH_A_DASH.fullmatch(text):
+        text = whole[1].replace(".", "") if _GROUPED.fullmatch(whole[1]) else whole[1]
+    return _NUMBER.fullmatch(text), unit
 
 
 def read_number(cell: Cell, mark: str = "") -> Quantity | None:
@@ -122,7 +126,7 @@ def doubt_of_mark(cell: Cell) -> Text:
 
 
 def doubts_of_mark(cells: Iterable[Cell]) -> dict[Cell, Text]:
-    """Cells like 3.412 whose mark nothing settles, beside a 985 or before a bare €."""
+    """Cells like 3.412 whose mark nothing settles, beside a 985 or before € or €/a."""
     distinct = set(cells)
     open_cells = set(filter(fits_either_mark, distinct))
     if not open_cells or decimal_mark(distinct):
@@ -133,7 +137,10 @@ def doubts_of_mark(cells: Iterable[Cell]) -> dict[Cell, Text]:
         cell: doubt_of_mark(cell)
         for cell in open_cells
         if (number := numbers.get(cell))
-        and (largest > 30 * abs(number.value) or (number.unit == "EUR" and "." in _digits(cell)))
+        and (
+            largest > 30 * abs(number.value)
+            or (number.unit in LARGE_AMOUNTS and "." in _digits(cell))
+        )
     }
 
 

@@ -16,7 +16,7 @@ from .units import base_years_in, is_exchange_rate, leading_unit, unit_mentions,
 
 CHANGE = re.compile(
     r"\b(?:ver)?änd(?:erung\w*|\.)|\bveränd|\bchanges?\b|\bchg\b|\bdiff(?:erenz|erence)?\b"
-    r"|(?:inflations|teuerungs|wachstums|steigerungs)rate|\b(?:yoy|mom|y/y|m/m)\b"
+    r"|^(?:\+ ?/|±|Δ)|(?:inflations|teuerungs|wachstums|steigerungs)rate|\b(?:yoy|mom|y/y|m/m)\b"
     r"|\b(?:zum?|gegenüber|ggü?\.?|gegen) (?:dem )?vor(?:jahr|monat|quartal)",
     re.I,
 )
@@ -82,10 +82,11 @@ _NO_YEAR_OF_VALUES = re.compile(
     r"(?:verbraucherpreisindex|hvpi|ögpi) \d{3}[05]|\b(?:stand|ab|seit|vom|ausgabe):? .*", re.I
 )
 # In "Stufe 3" or "Tabelle 61241-0004" the number tells one series from another.
-_TELLING_NUMBER = re.compile(r"\b\d{5}-\d{2,4}\b|\b([^\W\d_]+)\.? (\d{1,3}[a-z]?)(?![\w./-])")
+_TELLING_NUMBER = re.compile(r"\b\d{5}-\d{2,4}\b|\b([^\W\d_]+)(?:\.? )?(\d{1,3}[a-z]?)(?![\w./-])")
 _COUNTED = re.compile(
     r"tab(?:elle|le)?|anlage|anhang|annex|blatt|sheet|abb(?:ildung)?|seite|page|teil|part|nr|no"
-    r"|von|of|fm|halbjahr|hj|h|q|cal|win|sum|fortsetzung|block|liste",
+    r"|von|of|fm|halbjahr|hj|h|q|cal|win|sum|fortsetzung|block|liste"
+    r"|monat|month|quartal|quarter|jahr|year|woche|week|kw|tag|day|bis|ab|stand|im|in|am|vom",
     re.I,
 )
 _LONGEST = 600
@@ -208,8 +209,7 @@ def read_sentence(line: str) -> Sentence:
 def _numbers(name: str) -> Iterator[str]:
     for found in _TELLING_NUMBER.finditer(name):
         word = found[1]
-        is_of_time = word and (word.lower() in MONTH_NUMBERS or not telling_words(word))
-        if not word or not (is_of_time or _COUNTED.fullmatch(word)):
+        if not word or not (word.lower() in MONTH_NUMBERS or _COUNTED.fullmatch(word)):
             yield found[2] or found[0]
 
 

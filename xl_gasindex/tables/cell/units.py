@@ -17,7 +17,9 @@ _MONEY = {
     "USD": r"usd|us-?\$|\$|(?:us-?)?dollar",
     "GBP": r"gbp|£",
     "p": r"pence|gbx",
-    **{code: code for code in ("PLN", "CZK", "HUF", "DKK", "SEK", "NOK", "TEUR")},
+    "CZK": r"czk|kč",
+    "PLN": r"pln|zł",
+    **{code: code for code in ("HUF", "DKK", "SEK", "NOK", "TEUR")},
 }
 _MEASURES = {
     "kWh": r"kwh(?:[ _]?\(?(?:h[sio]|th|el)\)?)?|kilowattstunden?",
@@ -62,7 +64,7 @@ _UNIT = re.compile(
 )
 _BASE_YEAR = re.compile(
     r"(?<!\d)((?:19|20)\d\d)\s*=\s*100(?!\d)(?:[.,]0\b)?"
-    r"|\b(?:basis(?:jahr)?|base\s*year):?\s*((?:19|20)\d\d)\b(?![-/.,]\d)(?:\s*=\s*100)?"
+    r"|\b(?:(?:preis|index)?basis(?:jahr)?|base\s*year):?\s*((?:19|20)\d\d)\b(?![-/.,]\d)(?:\s*=\s*100)?"
     r"|(?<=VPI )((?:19|20)\d[05]|[6-9]6)\b",  # Statistik Austria's "VPI 2020"
     re.I,
 )

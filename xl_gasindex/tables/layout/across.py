@@ -2,26 +2,30 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...core.errors import GasIndexError, table_refusal
-from ...core.periods import Period, first_day, last_day, month_of, starts_month
+from ...core.periods import Period, last_day, month_of, starts_month
+from ...core.strands import Doubt
 from ...core.units import PERCENT
 from ..cell.contracts import find_label
-from ..cell.dates import read_days
 from ..cell.headings import VALUE_ROLES, Heading, Role, read_heading
 from ..cell.kinds import Kind, kind_of
 from ..cell.labels import Part, read_day_of_month, read_part, read_row_period, read_year, read_years
 from ..cell.numbers import flag_of
 from ..cell.plain import Cell, Row, as_text, is_blank, is_zero
 from ..cell.sentences import read_sentence, years_in
+from ..cell.units import find_unit
 from ..grid import Grid, cell_at, compact
 from . import reasons
+from .columns import column_at
 from .drafts import Draft, Found, closer_unit
 from .model import Cells, Content, Labels, Piece, Unread
 from .rows import axis_columns, has_values
 from .sections import Section
-from .settings import Setting, Stretch
+from .settings import Setting, Stretch, unit_changes
+from .timeline import counts_half_years, own_timeline
 from .year_doubts import of_business_years, of_years_in_titles
 from .years import first_days
 
@@ -33,6 +37,7 @@ class _Axis(NamedTuple):
     period_months: int
     roles: list[Role]  # of the columns in front
     corner: tuple[str, ...] = ()  # their headings
+    doubts: tuple[Doubt, ...] = ()
 
 
 class _Row(NamedTuple):
@@ -49,7 +54,8 @@ def find_across(section: Section, stretches: Sequence[Stretch]) -> Found:
     columns = axis_columns(section.head.rows[-1])
     values = Cells(body.numbers, compact(offset + column for column in columns))
     try:
-        axis = _read_axis(section.head, columns, body.rows[0])
+        axis = _read_axis(section.head, columns, body.rows[0], stretches)
+        axis = axis._replace(doubts=(*axis.doubts, *_of_changing_units(section, axis)))
     except GasIndexError as error:
         return Found(unread=(Unread(values, error.reason, is_unclear=True),))
     values = values._replace(columns=compact(offset + column for column in axis.columns))
@@ -69,7 +75,7 @@ def find_across(section: Section, stretches: Sequence[Stretch]) -> Found:
     )
 
 
-def _read_axis(head: Grid, columns: list[int], below: Row) -> _Axis:
+def _read_axis(head: Grid, columns: list[int], below: Row, stretches: Sequence[Stretch]) -> _Axis:
     row = head.rows[-1]
     roles = [
         next(filter(None, (_role(cell_at(r, column)) for r in head.rows[::-1])), Role.UNKNOWN)
@@ -85,17 +91,32 @@ def _read_axis(head: Grid, columns: list[int], below: Row) -> _Axis:
         is_title = has_years and len({month_of(day) // 12 for day in axis.days}) == 1
         corner = tuple(as_text(cell) for cell in row[: columns[0]] if not is_blank(cell))
         return axis._replace(days=() if is_title else axis.days, corner=corner)
-    days = tuple(
-        first_day(period.start) if period else day or 0
-        for period, day in zip(periods, read_days(cells), strict=True)
-    )
+    # The corner heads the dates, unless the rows have periods of their own for it to head.
+    heads_rows = any(kind_of(cell) not in (Kind.TEXT, Kind.BLANK) for cell in below[: columns[0]])
+    heading = [] if heads_rows else [[cell] for cell in row[: columns[0]][-1:]]
+    column = column_at(0, cells, heading)
+    if counts_half_years(column):
+        raise GasIndexError(reasons.HALF_YEARS)
+    timeline = own_timeline(column, stretches)
+    days = tuple(timeline.days)
     if not all(days):
         raise table_refusal(
             "The row of dates has one that cannot be read. Write them all like 22.02.2019.",
             "In der Zeile der Daten ist eines nicht lesbar. Schreiben Sie alle wie 22.02.2019.",
         )
-    months = min((period.months for period in periods if period), default=1)
-    return _Axis(columns, days, [], months if all(map(starts_month, days)) else 0, roles)
+    months = min(timeline.months.values(), default=1) if all(map(starts_month, days)) else 0
+    return _Axis(columns, days, [], months, roles, doubts=timeline.doubts)
+
+
+def _of_changing_units(section: Section, axis: _Axis) -> Iterator[Doubt]:
+    """A row may give each column its own unit or base year."""
+    lines = (line.cells for line in (*section.lines, *section.notes))
+    for row in (*section.head.rows[:-1], *lines) if axis.days else ():
+        cells = zip(axis.days, (cell_at(row, column) for column in axis.columns), strict=True)
+        units = [(day, unit) for day, c in cells if isinstance(c, str) and (unit := find_unit(c))]
+        for (before, old), (day, new) in pairwise(units):
+            if old != new:
+                yield Doubt(unit_changes(old, new), max(before, day), is_break=True)
 
 
 def _role(cell: Cell) -> Role | None:
@@ -194,7 +215,7 @@ def _find_row(
         unit=closer_unit(unit, setting.unit, is_named=bool(named)),
         contracts=tuple(map(label.traded_on, days)) if label else None,
         flags=int(any(flag_of(cell_at(row.cells, column + 1)) for column in axis.columns)),
-        doubts=()
+        doubts=axis.doubts
         if axis.days
         else of_business_years((text, *axis.corner, *setting.titles), years, days)
         + (() if row.years else of_years_in_titles(setting.titles, years)),

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...core.periods import Period
+from ...core.products import rolling_lengths
 from ...core.units import PERCENT
 from ..cell.contracts import Label
 from ..cell.dates import day_candidates
@@ -124,8 +125,9 @@ def column_at(at: int, cells: Sequence[Cell], head: Sequence[Row]) -> Column:
     kind = kind_of_column(sample)
     if kind is Kind.NUMBER and headings and headings[0].role is Role.UNKNOWN:
         role = role if role in (*VALUE_ROLES, Role.RATE, Role.EXTRA) else Role.UNKNOWN
-    if kind is Kind.NUMBER and role in _FOR_WORDS and _are_measured(sample):
-        # "Markt" over index values is their name.
+    is_rolling = headings and rolling_lengths(headings[0].text)
+    if kind is Kind.NUMBER and role in _FOR_WORDS and (is_rolling or _are_measured(sample)):
+        # "Markt" or "Frontmonat" over prices is their name.
         headings = tuple(h._replace(role=Role.UNKNOWN, is_name=bool(h.name)) for h in headings)
         role = Role.UNKNOWN
     if role is Role.RATE and _are_levels(headings, sample):

@@ -1,6 +1,5 @@
 """Tables whose dates run down a column: long, wide, monthly, and as the publishers print them."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 from ...core.errors import GasIndexError
@@ -8,8 +7,8 @@ from ...core.periods import starts_month
 from ...core.strands import Aside, Doubt, are_daily, is_spaced_monthly
 from ...core.units import PERCENT
 from ..cell.headings import EARLIER, Role
-from ..cell.kinds import QUARTER_KINDS, Kind
-from ..cell.labels import read_period, read_years
+from ..cell.kinds import Kind
+from ..cell.labels import read_years
 from ..cell.plain import as_text, is_blank, is_zero
 from ..cell.sentences import CHANGE, FORECAST, read_sentence, years_in
 from ..grid import Grid, at, compact
@@ -23,11 +22,19 @@ from .faults import is_split, undated_rows
 from .groups import Group, groups_in, label_columns
 from .model import Cells, Content, Labels, Piece, Unread
 from .notes import rebasing
-from .qualifiers import of_words_beside
+from .qualifiers import is_other_quote, of_words_beside
 from .rivals import ValueColumn, describe
 from .sections import Section
 from .settings import Setting, Stretch
-from .timeline import Timeline, day_column, parts_under, read_timeline, time_column
+from .timeline import (
+    HALF_YEAR,
+    Timeline,
+    counts_half_years,
+    day_column,
+    parts_under,
+    read_timeline,
+    time_column,
+)
 
 _CONTENTS = {
     Use.TIME: Content.PERIODS,
@@ -38,7 +45,6 @@ _CONTENTS = {
     Use.SERIES: Content.NAMES,
     Use.UNIT: Content.UNITS,
 }
-_HALF_YEAR = re.compile(r"halbjahr|hj\.?|half(?:[- ]year)?", re.I)
 _DAYS_LOOKED_AT = 60
 
 
@@ -88,14 +94,10 @@ def _as_earlier_values(column: Column) -> Column:
 
 
 def _is_by_half_year(time: Column, values: Sequence[Column]) -> bool:
-    """Under "Halbjahr" a 2 beside its year is no value, and 2/2022 is not February."""
+    """Under "Halbjahr", a 2 beside its year is no value."""
     if time.kind is Kind.YEAR:
-        return any(_HALF_YEAR.fullmatch(_heading(c)) and c.counts_to_twelve for c in values)
-    if not _HALF_YEAR.fullmatch(_heading(time)):
-        return False
-    periods = filter(None, map(read_period, time.sample))
-    numbers = {period.start % 12 // period.months + 1 for period in periods}
-    return numbers in ({2}, {1, 2}) or time.kind in QUARTER_KINDS
+        return any(HALF_YEAR.fullmatch(_heading(c)) and c.counts_to_twelve for c in values)
+    return counts_half_years(time)
 
 
 def _heading(column: Column) -> str:
@@ -232,7 +234,7 @@ class _BlockDrafts:
             months_beside=() if contracts else self._months_beside(group.places, days),
             flags=int(after is not None and after.use is Use.FLAG),
             is_split=after is not None and is_split(self.block, column, after),
-            aside=value.aside,
+            aside=Aside(reasons.EXTRA) if any(map(is_other_quote, group.identity)) else value.aside,
             doubts=(
                 *self.timeline.doubts,
                 *self.deliveries.doubts,

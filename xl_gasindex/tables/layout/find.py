@@ -24,6 +24,7 @@ from .settings import Setting, stretches_of
 
 _ROWS_LOOKED_AT = 40
 _MONTH_NAMES = {number: name for name, number in MONTH_NUMBERS.items()}
+_QUARTER_NAMES = {number: f"Q{number}" for number in range(1, 5)}
 
 
 def find_layout(grid: Grid) -> Layout:
@@ -65,14 +66,21 @@ def _find_in_panel(grid: Grid) -> Found:
 
 
 def _with_months_named(grid: Grid) -> Grid:
-    """The numbers 1 to 12 in a row, above a row that starts with a year, are its months."""
+    """The numbers 1 to 12 in a row, above a row that starts with a year, are its months.
+
+    So are 1 to 4 its quarters, under the word Quartal.
+    """
     named = {}
     for place, (row, below) in enumerate(pairwise(grid.rows[:_ROWS_LOOKED_AT])):
-        counts = list(map(read_count, row)) if len(row) > 12 else []
-        counts_months = list(filter(None, counts)) == list(range(1, 13)) and not is_data(row)
-        if counts_months and any(map(read_years, below[: counts.index(1)])):
+        words = (cell for r in grid.rows[max(place - 1, 0) : place + 1] for cell in r)
+        names = _MONTH_NAMES if len(row) > 12 else {}
+        if len(row) > 4 and any(type(cell) is str and "quart" in cell.lower() for cell in words):
+            names = names if 12 in map(read_count, row) else _QUARTER_NAMES
+        counts = list(map(read_count, row)) if names else []
+        counts_parts = counts and list(filter(None, counts)) == sorted(names) and not is_data(row)
+        if counts_parts and any(map(read_years, below[: counts.index(1)])):
             pairs = zip(counts, row, strict=True)
-            named[place] = [_MONTH_NAMES[count] if count else cell for count, cell in pairs]
+            named[place] = [names[count] if count else cell for count, cell in pairs]
     if not named:
         return grid
     return replace(grid, rows=[named.get(place, row) for place, row in enumerate(grid.rows)])

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from ...core.periods import first_day, month_of
 from ...core.strands import Doubt, are_daily
 from ...core.text import Text
+from ...core.units import is_base_year
 from ..cell.plain import shown
 from ..cell.sentences import day_in, read_sentence, years_in
 from ..cell.units import is_energy_unit
 from .drafts import Draft
 from .model import Piece
 from .sections import Section
-from .settings import unclear_unit
+from .settings import unclear_unit, unit_changes
 
 _CHARGE = re.compile(
     r"(?:arbeits|grund|leistungs|mess|verbrauchs)preis|umlage|aufschlag|zuschlag|entgelt|abgabe"
@@ -27,6 +28,9 @@ _UNTIL = re.compile(r"\b(?:bis|vor|until|before)\b", re.I)
 
 def with_title_questioned(draft: Draft) -> Draft:
     piece, title = draft.piece, draft.setting.unit_from
+    if draft.has_own_unit and title and _contradicts(draft):
+        doubt = Doubt(unit_changes(piece.unit, title.unit), min(piece.days), max(piece.days))
+        return draft.having(doubts=(*piece.doubts, doubt))
     if draft.has_own_unit or title is None or piece.unit != title.unit or not piece.days:
         return draft
     end = _end_of(title.text)
@@ -40,6 +44,16 @@ def with_title_questioned(draft: Draft) -> Draft:
         doubt = Doubt(_taken_from(title.text, piece.unit), end, max(piece.days))
         return draft.having(doubts=(*piece.doubts, doubt))
     return draft
+
+
+def _contradicts(draft: Draft) -> bool:
+    """A line among the values states another unit or base year than their heading."""
+    own, setting = draft.piece.unit, draft.setting
+    is_among_values = setting.has_own_unit and any(line.place for line in setting.own_lines)
+    is_of_one_kind = any(
+        is_a(own) and is_a(setting.unit) for is_a in (is_base_year, is_energy_unit)
+    )
+    return is_among_values and is_of_one_kind and own != setting.unit
 
 
 def with_base_year_named(draft: Draft) -> Draft:

@@ -3,24 +3,31 @@
 from collections.abc import Iterator
 from itertools import groupby
 
+from ..cell.kinds import Kind, kind_of
 from ..cell.labels import read_period
 from ..cell.numbers import read_number
-from ..cell.plain import Cell, Memo, shown
+from ..cell.plain import Cell, Memo, as_text, shown
 from ..grid import Grid, compact, filled_in
 from . import reasons
 from .model import Cells, Content, Layout, Unread
 
 _MOST_NAMED = 3
+_WORDS = (Content.HEADINGS, Content.NAMES)
 
 
 def leftovers(grid: Grid, layout: Layout) -> Iterator[Unread]:
     """Rows in which nothing is read come whole. The rest comes by column."""
-    areas = [labels.cells for labels in layout.labels] + [part.cells for part in layout.unread]
+    areas = [labels.cells for labels in layout.labels if labels.content not in _WORDS]
+    areas += (part.cells for part in layout.unread)
     areas += (piece.values for piece in layout.pieces)
     covered: dict[int, set[int]] = {}
     for rows, columns in areas:
         for column in columns:
             covered.setdefault(column, set()).update(rows)
+    for rows, columns in (labels.cells for labels in layout.labels if labels.content in _WORDS):
+        for column in columns if rows else ():
+            named = zip(rows, grid.cells(rows, (column,)), strict=True)
+            covered.setdefault(column, set()).update(row for row, c in named if not _is_measured(c))
     read_rows = {row for piece in layout.pieces for row in piece.values.rows}
     is_number = Memo(lambda cell: bool((number := read_number(cell)) and number.value))
     by_row: dict[int, list[int]] = {}
@@ -45,6 +52,11 @@ def leftovers(grid: Grid, layout: Layout) -> Iterator[Unread]:
         is_halves = any((period := read_period(cell)) and period.months == 6 for cell in first)
         reason = reasons.HALF_YEARS if is_halves else reasons.NO_PERIOD
         yield Unread(Cells(compact(rows), compact(columns)), reason, name)
+
+
+def _is_measured(cell: Cell) -> bool:
+    """Among headings and names, a whole number is a code. Any other is no part of them."""
+    return kind_of(cell) is Kind.NUMBER and not as_text(cell).isdigit()
 
 
 def _heading(grid: Grid, layout: Layout, column: int, row: int) -> str:

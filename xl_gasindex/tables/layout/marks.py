@@ -8,6 +8,7 @@ from statistics import median
 from ...core.strands import Doubt
 from ...core.text import Text
 from ..cell.numbers import (
+    LARGE_AMOUNTS,
     decimal_mark,
     doubt_of_mark,
     doubts_of_mark,
@@ -19,7 +20,6 @@ from ..grid import Grid
 from .model import Piece
 
 _HALFWAY_TO_A_THOUSAND = 30
-_LARGE_AMOUNTS = ("EUR", "EUR/Monat", "EUR/a", "EUR/t", "EUR/1000 l", "EUR/1.000 l")
 _WAGE = re.compile(
     r"l[oö]hne?\b|verdienst|geh[aä]lt|vergütung|besoldung|(?<!netz)entgelt|bez[uü]ge?\b|einkommen"
     r"|\b(?:wages?|salary|earnings|pay|tv-?(?:v|l|öd)|eg ?\d+|kv)\b",
@@ -69,7 +69,7 @@ def with_marks(pieces: Sequence[Piece], grid: Grid) -> list[Piece]:
 def _may_be_thousands(piece: Piece) -> bool:
     """Such amounts are seldom as small as 3.412, and seldom have three decimals."""
     words = piece.name if piece.is_named else " ".join(piece.titles)
-    return piece.unit in _LARGE_AMOUNTS or (not piece.unit and bool(_WAGE.search(words)))
+    return piece.unit in LARGE_AMOUNTS or (not piece.unit and bool(_WAGE.search(words)))
 
 
 def _fits(grouped: Collection[Cell], certain: Collection[Cell]) -> bool:

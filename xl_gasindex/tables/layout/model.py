@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from enum import Enum
 from typing import NamedTuple
 
+from ...core.periods import Period
 from ...core.strands import Aside, ContractKey, Doubt, frequency_name
 from ...core.text import Text, say
 from ..cell.plain import column_letter
@@ -40,6 +41,7 @@ class Piece(NamedTuple):
     is_named: bool = False  # by more than "Preis" or "Index", so that no title names it
     unit: str = ""
     contracts: tuple[ContractKey, ...] | None = None
+    deliveries: tuple[tuple[Period, str], ...] = ()  # that a title or note names, with its words
     months_beside: tuple[int, ...] = ()  # a day in the month that stands beside each date
     flags: int = 0  # how many columns further on its quality flags stand, if any
     is_split: bool = False  # a decimal comma has pushed its decimals into the next column

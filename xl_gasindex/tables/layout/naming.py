@@ -10,7 +10,7 @@ from ...core.units import is_base_year
 from ..cell.headings import Role
 from ..cell.numbers import read_number
 from ..cell.plain import Cell, column_letter, shown
-from ..cell.sentences import Sentence
+from ..cell.sentences import Sentence, read_sentence
 from ..grid import Grid
 from . import reasons
 from .drafts import Draft, Found
@@ -44,7 +44,26 @@ def named(drafts: Sequence[Draft], grid: Grid) -> Found:
         for group in _grouped(with_hubs, lambda draft: draft.piece.name)
         for draft in _told_by_columns(_with_own_units(group, own), grid)
     ]
-    return Found.joined(map(_one_frequency, _grouped(apart, lambda draft: draft.piece.name)))
+    series = map(_with_headings_compared, _grouped(apart, lambda draft: draft.piece.name))
+    return Found.joined(map(_one_frequency, series))
+
+
+def _with_headings_compared(drafts: Sequence[Draft]) -> Sequence[Draft]:
+    """Columns headed "Index 1" and "Index 2" have no name, and may still be two series."""
+    listed = [d.piece for d in drafts if d.piece.period_months and not d.piece.is_named]
+    if len({piece.values.columns[0] for piece in listed}) < 2:
+        return drafts
+    headings = [read_sentence(piece.names[-1]).name for piece in listed if piece.names]
+    distinct = list({text.casefold(): text for text in headings if len(text) > 2}.values())
+    if len(distinct) < 2 or len({piece.period_months for piece in listed}) > 1:
+        return drafts
+    warning = Text(
+        "The columns {headings} are read as one series. If they are several, give each a name.",
+        "Die Spalten {headings} werden als eine Reihe gelesen. Sind es mehrere, geben Sie jeder "
+        "einen Namen.",
+        headings=distinct,
+    )
+    return [draft.having(doubts=(*draft.piece.doubts, Doubt(warning))) for draft in drafts]
 
 
 def _told_by_titles(drafts: Sequence[Draft], grid: Grid) -> Sequence[Draft]:

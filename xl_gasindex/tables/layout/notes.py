@@ -122,11 +122,15 @@ def _as_rates(draft: Draft, has_index: bool) -> Draft:
     if piece.unit == PERCENT and has_index:
         return draft.having(aside=aside)
     says = (title for title in piece.titles if read_sentence(title).says_rates)
-    warning = Text(
+    warning = said_to_be_rates(next(says, piece.name or "".join(piece.names[:1]) or PERCENT))
+    return draft.having(aside=aside, doubts=(*piece.doubts, Doubt(warning)))
+
+
+def said_to_be_rates(text: str) -> Text:
+    return Text(
         "'{text}' says that the values are rates or percentages. Check that they are the index "
         "or price itself.",
         "Laut „{text}“ sind die Werte Veränderungsraten oder Prozentwerte. Prüfen Sie, ob es der "
         "Index oder Preis selbst ist.",
-        text=shown(next(says, piece.name or "".join(piece.names[:1]) or PERCENT)),
+        text=shown(text),
     )
-    return draft.having(aside=aside, doubts=(*piece.doubts, Doubt(warning)))

@@ -7,7 +7,8 @@ from itertools import pairwise
 from ...core.periods import Period, first_day, month_of
 from ...core.strands import ContractKey, Doubt
 from ...core.text import Text
-from ..cell.headings import Role
+from ..cell.contracts import delivery_in
+from ..cell.headings import Role, read_heading
 from ..cell.kinds import Kind
 from ..cell.labels import read_month_name
 from ..cell.names import words_of
@@ -16,11 +17,13 @@ from ..cell.plain import Cell, Memo, as_text, column_letter, is_blank, shown
 from ..cell.sentences import FORECAST, day_in
 from .columns import Column
 from .drafts import Draft
+from .notes import said_to_be_rates
 from .sections import Line, Section
 from .timeline import Timeline
 
 _GROSS = re.compile(r"brutto|\bgross\b|\bin[ck]l\w*\.? (?:\d+ ?% )?(?:ust|mwst|vat|umsatzs)", re.I)
 _FROM_HERE = re.compile(r"\b(?:ab (?:hier|jetzt|sofort|nun)|from (?:here|now))\b", re.I)
+_GROWTH = re.compile(r"steigerung\b|anstieg\b|^(?:inflation|teuerung)$|\bv\. ?h\.", re.I)
 _STARTS = re.compile(r"\b(?:ab|seit|from|since|wirksam|effective|in kraft)\b", re.I)
 # These say when or by whom a value was entered, and not what it is.
 _HARMLESS_LABEL = re.compile(
@@ -52,8 +55,17 @@ def of_words_beside(
         if months > 1 and speaks_of_start[cell]:
             yield from _later_start(cell, Period(month_of(day), months))
     is_comment = column.role in (Role.REMARK, Role.EXTRA) or _HARMLESS_HEADING.search(heading)
-    if 2 * len(filled) > len(places) and column.kind is Kind.TEXT and not is_comment:
+    if is_everywhere and len({column.cells[place] for place in filled}) == 1:
+        if is_other_quote(as_text(column.cells[filled[0]])) and not is_comment:
+            yield Doubt(_marked(column.cells[filled[0]]))
+    elif 2 * len(filled) > len(places) and column.kind is Kind.TEXT and not is_comment:
         yield from _changes(column, filled, timeline.days, contracts)
+
+
+def is_other_quote(label: str) -> bool:
+    """Open, High or Volumen, as the label of a row."""
+    heading = read_heading(label)
+    return heading.role is Role.EXTRA and heading.hints_at_extra
 
 
 def _sets_apart(text: str, is_everywhere: bool) -> bool:
@@ -126,9 +138,11 @@ def _changes(
 def with_qualifying_lines(section: Section, drafts: Sequence[Draft]) -> list[Draft]:
     """A title, a note or a heading that is no part of the series' name."""
     lines = [line for line in (*section.lines, *section.notes) if _qualifies(line, section)]
+    texts = [line.text for line in (*section.lines, *section.notes)]
+    deliveries = tuple((period, text) for text in texts if (period := delivery_in(text[:200])))
     return [
-        draft.having(doubts=(*draft.piece.doubts, *doubts))
-        if (doubts := [*_of_lines(lines, section, draft), *_of_headings(draft)])
+        draft.having(doubts=(*draft.piece.doubts, *doubts), deliveries=deliveries)
+        if (doubts := [*_of_lines(lines, section, draft), *_of_headings(draft)]) or deliveries
         else draft
         for draft in drafts
     ]
@@ -156,3 +170,6 @@ def _of_headings(draft: Draft) -> Iterator[Doubt]:
     if not FORECAST.search(piece.name):
         for text in list(filter(FORECAST.search, piece.names))[:1]:
             yield Doubt(_marked(text), min(piece.days), max(piece.days))
+    if not piece.unit:
+        for text in list(filter(_GROWTH.search, piece.names))[:1]:
+            yield Doubt(said_to_be_rates(text))

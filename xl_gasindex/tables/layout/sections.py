@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import cached_property
 from typing import NamedTuple, cast
 
 from ...core.periods import FIRST_YEAR
@@ -40,6 +41,7 @@ class Line(NamedTuple):
     text: str
     place: int  # of the row in the body that follows it
     after_gap: bool  # an empty row stands above it
+    cells: Row
 
 
 class Section(NamedTuple):
@@ -113,7 +115,8 @@ class _Cutter:
 
     def _line(self, place: int, body: Sequence[int]) -> Line:
         text = line_of(self.rows[place])
-        return Line(self.grid.numbers[place], text, bisect_left(body, place), self._gap(place))
+        number, row = self.grid.numbers[place], self.rows[place]
+        return Line(number, text, bisect_left(body, place), self._gap(place), row)
 
     def _gap(self, place: int) -> bool:
         return place > 0 and self.grid.numbers[place] - self.grid.numbers[place - 1] > 1
@@ -167,8 +170,32 @@ class _Cutter:
             if has_values(row, columns):
                 if is_dated(row, self.rows[axis]) or is_axis(self.grid, place):
                     yield place
-            elif not _is_empty_series(row, columns):
+            elif not _is_empty_series(row, columns) or self._is_words_among_zeros(place, axis):
                 yield place
+
+    def _is_words_among_zeros(self, place: int, axis: int) -> bool:
+        """Where blanks arrive as 0, a title looks like a series of zeros."""
+        row, around = self.rows[place], self.rows[axis + 1 : place + 2][-3:]
+        if not any(map(is_zero, row)) or self._has_blanks:
+            return False
+        line = read_sentence(line_of(row))
+        return (
+            line.is_note
+            or line.only_states_unit
+            or any(
+                is_zero(cell) for top in self.rows[: axis + 1][:_MOST_HEADING_ROWS] for cell in top
+            )
+            or any(read_years(other[0]) for other in around if other is not row)
+            or (
+                place + 1 < len(self.rows)
+                and not has_number(self.rows[place + 1])
+                and bool(axis_columns(self.rows[place + 1]))
+            )
+        )
+
+    @cached_property
+    def _has_blanks(self) -> bool:
+        return len(self.grid.widths) > 1 or any(None in row or "" in row for row in self.rows)
 
     def _opens_table(self, place: int, head: Grid, is_across: bool) -> bool:
         row = self.rows[place]

@@ -31,6 +31,7 @@ class Setting(NamedTuple):
     years: range | None = None
     own_lines: tuple[Line, ...] = ()
     starts_table: bool = True  # headings, an empty row or a unit set it off from the rows above
+    subtitles: tuple[str, ...] = ()  # the captions below the headings, each for a part of the table
 
     def borrows_unit(self, naming: Container[Sentence]) -> bool:
         """The unit stood in the caption of a table further up, and may be that table's alone."""
@@ -44,15 +45,22 @@ class Setting(NamedTuple):
     def says_rates(self) -> bool:
         return any(read_sentence(title).says_rates for title in self.titles)
 
-    def under(self, lines: Sequence[Line], *, headed: bool) -> "Setting":
-        """The setting further down. New captions take the place of as many of the nearest."""
+    def under(self, lines: Sequence[Line], *, headed: bool, top: int = 0) -> "Setting":
+        """The setting further down. New captions take the place of as many of the nearest.
+
+        `top` is the row of the headings.
+        """
         said = [read_sentence(line.text) for line in lines]
         captions = [sentence for sentence in said if sentence.subject]
         kept = self.captions[: max(len(self.captions) - len(captions), 0)]
         source = _unit_source(said)
         starts_table = headed or bool(source) or (bool(captions) and lines[0].after_gap)
         own = [s.text for s in said if s.text and (s.is_source or not s.is_note)]
-        above = [caption.text for caption in kept] if starts_table and captions else self.titles
+        above = [title for title in self.titles if not (captions and title in self.subtitles)]
+        above = [caption.text for caption in kept] if starts_table and captions else above
+        below = [
+            s.text for s, line in zip(said, lines, strict=True) if s.subject and line.row > top
+        ]
         dated = [sentence.years for sentence in said if sentence.years]
         contracts = [sentence.contract for sentence in said if sentence.contract]
         loses_year = any(caption.years for caption in self.captions[len(kept) :])
@@ -70,6 +78,7 @@ class Setting(NamedTuple):
             years=dated[-1] if dated else None if loses_year else self.years,
             own_lines=tuple(lines),
             starts_table=starts_table,
+            subtitles=tuple(below[-1:]) if captions else self.subtitles,
         )
 
 
@@ -82,7 +91,8 @@ class Stretch(NamedTuple):
 
 def stretches_of(section: Section, setting: Setting) -> Iterator[Stretch]:
     groups = {place: list(lines) for place, lines in groupby(section.lines, lambda x: x.place)}
-    setting, start = setting.under(groups.pop(0, []), headed=True), 0
+    top = max(section.head.numbers or section.body.numbers[:1], default=0)
+    setting, start = setting.under(groups.pop(0, []), headed=True, top=top), 0
     for place, lines in groups.items():
         if any(_is_title(read_sentence(line.text)) for line in lines):
             yield Stretch(range(start, place), setting)
@@ -123,6 +133,17 @@ def _unit_doubt(said: Sequence[Sentence], source: Sentence | None) -> Text | Non
         "Sie ihre Einheit in ihre Überschrift.",
         unit=source.unit,
         other=other,
+    )
+
+
+def unit_changes(old: str, new: str) -> Text:
+    return Text(
+        "The table states {old} and, for some values, {new}. They are not converted. Give all in "
+        "one unit and on one base year.",
+        "Die Tabelle nennt {old} und zu einigen Werten {new}. Sie werden nicht umgerechnet. Geben "
+        "Sie alle in einer Einheit und mit einem Basisjahr an.",
+        old=old,
+        new=new,
     )
 
 

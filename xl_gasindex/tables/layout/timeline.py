@@ -11,12 +11,13 @@ from ...core.strands import Doubt
 from ...core.text import Text
 from ..cell.dates import day_candidates, read_days
 from ..cell.headings import DATE_ROLES, TIME_ROLES, Role
-from ..cell.kinds import NAME_KINDS, Kind, kind_of
+from ..cell.kinds import NAME_KINDS, QUARTER_KINDS, Kind, kind_of
 from ..cell.labels import (
     Part,
     read_count,
     read_day_of_month,
     read_part,
+    read_period,
     read_row_period,
     read_years,
 )
@@ -37,6 +38,7 @@ from .year_doubts import (
 from .years import first_days
 
 _RAISED_DIGIT = re.compile(r"(\D+(?:\d\d|\d{4}))\d\)?")
+HALF_YEAR = re.compile(r"halbjahr|hj\.?|half(?:[- ]year)?", re.I)
 _HEADED_PERIODS = {Role.QUARTER: 3, Role.YEAR: 12}
 
 
@@ -76,21 +78,36 @@ def read_timeline(block: Block, stretches: Sequence[Stretch]) -> Timeline:
         if not is_dated and not block.used_as(Use.YEAR):
             doubts += of_years_in_titles(texts, years)
         return timeline._replace(doubts=(*timeline.doubts, *doubts))
-    days, months = _days_and_periods(column)
-    days = days if months else _filled_down(days, block)
+    own = own_timeline(column, stretches)
+    days, months = own.days if own.months else _filled_down(own.days, block), own.months
     others = [other for other in block.used_as(Use.TIME) if other is not column]
     contracts = next((other for other in others if _is_delivery(other, days)), None)
     beside = () if contracts else _months_beside(block, others)
     unused = () if beside or delivery_years(block, days) else block.used_as(Use.YEAR)
+    doubts = tuple(doubt for year in unused for doubt in of_years_beside(year, days))
+    return Timeline(column, days, months, contracts, beside, own.doubts + doubts)
+
+
+def own_timeline(column: Column, stretches: Sequence[Stretch]) -> Timeline:
+    """What a column or row of whole dates says, with its heading."""
+    days, months = _days_and_periods(column)
     titles = [title for _, setting in stretches for title in setting.titles]
     is_yearly = months and all(months.get(place) == 12 for place, day in enumerate(days) if day)
     doubts = (
-        *(doubt for year in unused for doubt in of_years_beside(year, days)),
         *(of_whole_years(column, titles) if is_yearly else ()),
         *of_numbered_months(column, titles),
         *of_evening_stamps(column),
     )
-    return Timeline(column, days, months, contracts, beside, doubts)
+    return Timeline(column, days, months, doubts=doubts)
+
+
+def counts_half_years(column: Column) -> bool:
+    """Under "Halbjahr", 2/2022 is not February."""
+    if not any(HALF_YEAR.fullmatch(heading.text) for heading in column.headings):
+        return False
+    periods = filter(None, map(read_period, column.sample))
+    numbers = {period.start % 12 // period.months + 1 for period in periods}
+    return numbers in ({2}, {1, 2}) or column.kind in QUARTER_KINDS
 
 
 def _of_spans(start: Column, end: Column) -> Timeline:

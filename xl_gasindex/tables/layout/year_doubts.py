@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from ...core.periods import month_of, starts_month
 from ...core.strands import Doubt
@@ -22,6 +23,12 @@ _YEAR_OF_A_PURPOSE = re.compile(
     r"|\b(?:für|for|zum|per) (?:das jahr )?\d|adjustment|previous year",
     re.I,
 )
+_JANUARY_AFTER_DECEMBER = Text(
+    "January follows December under the same year, and is taken as that year's. If the year runs "
+    "over New Year, write the calendar year with each month.",
+    "Unter demselben Jahr folgt Januar auf Dezember, und er gilt als Januar dieses Jahres. Läuft "
+    "das Jahr über Neujahr, schreiben Sie das Kalenderjahr zu jedem Monat.",
+)
 
 
 def of_business_years(
@@ -29,9 +36,12 @@ def of_business_years(
 ) -> tuple[Doubt, ...]:
     """The October of the gas year 2022 is that of 2021 to some, and that of 2022 to others."""
     word = next(filter(None, map(_BUSINESS_YEAR.search, texts)), None)
+    in_order = [month_of(day) for day in days if day]
+    if _runs_over_new_year(in_order):
+        return (Doubt(_JANUARY_AFTER_DECEMBER),)
     if word is None or all(len(year) > 1 for year in years if year):
         return ()
-    months = {month_of(day) for day in days if day}
+    months = set(in_order)
     if any(month % 12 == 0 and months & {month + 9, month + 11} for month in months):
         return ()  # it runs from January to the last quarter
     warning = Text(
@@ -42,6 +52,14 @@ def of_business_years(
         word=word[0],
     )
     return (Doubt(warning),)
+
+
+def _runs_over_new_year(months: Sequence[int]) -> bool:
+    """December, then January of the same year, and that January has not been there before."""
+    return any(
+        one % 12 == 11 and other == one - 11 and other not in months[:place]
+        for place, (one, other) in enumerate(pairwise(months))
+    )
 
 
 def starts_business_years(column: Column, days: Iterable[int]) -> bool:

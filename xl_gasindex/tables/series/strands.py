@@ -1,25 +1,43 @@
 """From the cells that a layout points to, to their values."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from functools import partial
 from operator import countOf
 from typing import cast
 
 from ...core.strands import Strand, Unusable, Value
+from ..cell.kinds import Kind, kind_of
 from ..cell.names import other_spellings
 from ..cell.numbers import flag_of, read_number, read_value
 from ..cell.plain import Cell, Formatted, Memo
 from ..cell.sentences import read_sentence
-from ..grid import Grid
-from ..layout.model import Layout, Piece
+from ..grid import Grid, cell_at
+from ..layout.model import Cells, Layout, Piece
 
 
 def take_strands(grid: Grid, layout: Layout) -> list[Strand]:
     readers = {mark: Memo(partial(read_value, mark=mark)) for mark in ("", ",", ".")}
-    return [_strand(piece, _values(grid, piece, readers[piece.mark])) for piece in layout.pieces]
+    borders = _borders_numbers(grid, layout)
+    return [_strand(p, _values(grid, p, readers[p.mark]), borders) for p in layout.pieces]
 
 
-def _strand(piece: Piece, values: Sequence[Value]) -> Strand:
+def _borders_numbers(grid: Grid, layout: Layout) -> bool:
+    """Whether a number that is not read follows the values, or stands in front of them."""
+    if not layout.pieces:
+        return False
+    rows, columns = Cells.around([piece.values for piece in layout.pieces])
+    top, bottom = (bisect_left(grid.numbers, row) for row in (rows[0], rows[-1]))
+    if any(len(piece.values.columns) > 1 for piece in layout.pieces):
+        ends = [column for column in (columns[0] - 1, columns[-1] + 1) if column >= 0]
+        cells = [cell_at(grid.rows[top], column) for column in ends]
+    else:
+        beyond = (*grid.rows[max(top - 1, 0) : top], *grid.rows[bottom + 1 : bottom + 2])
+        cells = [cell_at(row, columns[0]) for row in beyond]
+    return Kind.NUMBER in map(kind_of, cells)
+
+
+def _strand(piece: Piece, values: Sequence[Value], borders_numbers: bool) -> Strand:
     rows = piece.values.rows
     titles = () if piece.is_named else [read_sentence(title).name for title in piece.titles]
     return Strand(
@@ -43,6 +61,8 @@ def _strand(piece: Piece, values: Sequence[Value]) -> Strand:
         aside=piece.aside,
         doubts=piece.doubts,
         undated=piece.undated,
+        deliveries=piece.deliveries,
+        borders_numbers=borders_numbers,
     )
 
 
