@@ -41,7 +41,7 @@ def save_xls(path, rows, unit):
     book.save(path)
 
 
-def save_ods(path, rows, unit):
+def save_ods(path, rows, unit, style="n"):
     def cell(value):
         if isinstance(value, float):
             kind = f'table:style-name="c" office:value-type="float" office:value="{value}"'
@@ -61,7 +61,9 @@ def save_ods(path, rows, unit):
             "content.xml",
             f"<office:document-content {declared}><office:automatic-styles>"
             f'<number:number-style style:name="n"><number:text> {unit}</number:text>'
-            '</number:number-style><style:style style:name="c" style:data-style-name="n"/>'
+            '</number:number-style><number:text-style style:name="parts"><number:text-content/>'
+            '<style:map style:condition="value()&gt;0" style:apply-style-name="n"/>'
+            f'</number:text-style><style:style style:name="c" style:data-style-name="{style}"/>'
             "</office:automatic-styles><office:body><office:spreadsheet>"
             f'<table:table table:name="Preise">{body}</table:table>'
             "</office:spreadsheet></office:body></office:document-content>",
@@ -81,6 +83,11 @@ def saved(request, tmp_path):
 def test_a_number_format_states_the_unit(saved):
     assert api.cegh_fm22(saved(IN_CENTS), "2019-03") == 100
     assert "CHF/MWh" in refused(api.cegh_fm22, saved(IN_CENTS, "CHF/MWh"), "2019-03")
+
+
+def test_an_ods_format_of_several_parts_states_the_unit(tmp_path):
+    save_ods(tmp_path / "accounting.ods", IN_CENTS, "ct/kWh", style="parts")
+    assert api.cegh_fm22(tmp_path / "accounting.ods", "2019-03") == 100
 
 
 def test_an_error_cell_is_not_skipped(saved):

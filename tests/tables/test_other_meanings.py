@@ -353,10 +353,10 @@ def test_a_lasting_jump_in_daily_prices_warns():
 @pytest.mark.parametrize(
     "title",
     [
-        "Strom- und Gasversorgung Musterstadt",
+        "Strom- und Fernwärmepreise",
         "Muster Power",
         "Umstellung von Heizöl",
-        "Strom Muster GmbH",
+        "Quelle: Strombörse",
     ],
 )
 def test_a_title_that_only_mentions_another_commodity_warns(title):

@@ -28,7 +28,7 @@ _WORDS = {
     r"|\b(?-i:EGIX|[ÖO]E?GPI?)\b",
     Commodity.POWER: r"\bstrom(?:\b|preis|future|börse|markt|termin)|\bpower\b|electricity|phelix"
     r"|^peak$"
-    r"|\b(?:base|peak) ?load\b|\b(?-i:[ÖO]E?SPI|DEB[MQY]|ATB[MQY])\b",
+    r"|\bpeak ?load\b|\b(?-i:[ÖO]E?SPI|DEB[MQY]|ATB[MQY])\b",
     Commodity.CARBON: r"\bco[2₂]\b|\b(?-i:EUA|ECarbix)\b|emissions(?:recht|zertifikat|preis)",
     Commodity.OIL: r"heizöl|rohöl|\b(?:oil|brent|ölpreis)\b|\b(?-i:HEL)\b",
     Commodity.COAL: r"kohle(?:\b|preis)|\bcoal\b|\b(?-i:API ?2)\b",
@@ -47,9 +47,11 @@ _DATA = re.compile(
     r"|\b(?:cal|eex|ice|front\w*)\b|/[mk]wh|=\s*100",
     re.I,
 )
-# A company, the purpose of a workbook, or a list of subjects.
+_COMPANY = re.compile(r"\b(?:gmbh|(?-i:AG|KG|SE))\b|(?<!kraft)werke\b|versorg(?:ung|er)\b", re.I)
+_BESIDES = re.compile(r"\b(?:zzgl|zuzüglich|ex[ck]l|in[ck]l|ohne|without|plus)\w*\b.*", re.I)
+# A company, a source, the purpose of a workbook, or a list of subjects.
 _NO_DATA = re.compile(
-    r"\b(?:gmbh|(?-i:AG|KG|SE))\b|werke?\b|versorg|anpassung|umstellung|klausel|vertrag|formel"
+    rf"{_COMPANY.pattern}|^(?:quelle|source)|anpassung|umstellung|klausel|vertrag|formel"
     r"|kalkulation|preisblatt|\w- (?:und|u\.|&) ",
     re.I,
 )
@@ -68,10 +70,12 @@ def names_its_data(title: str) -> bool:
 def _mentioned(labels: Sequence[str]) -> dict[Commodity, str]:
     found: dict[Commodity, str] = {}
     for label in labels:
+        if _COMPANY.search(label) and not _DATA.search(label):
+            continue
         if hub_mentioned(label):
             found.setdefault(Commodity.GAS, label)
         for commodity, pattern in _PATTERNS.items():
-            if pattern.search(label):
+            if pattern.search(_BESIDES.sub("", label)):
                 found.setdefault(commodity, label)
     return found
 
@@ -82,7 +86,7 @@ def commodities_of(series: Series) -> dict[Commodity, str]:
     if said is None:
         in_titles = _mentioned(series.titles)
         said = _mentioned(series.names) or (in_titles if len(in_titles) == 1 else {})
-        if not said and _DISTRICT_HEAT.match(series.name):
+        if not said and series.name in series.names and _DISTRICT_HEAT.match(series.name):
             said = {Commodity.OTHER_INDEX: series.name}
         series.memo[Commodity] = said
     return said

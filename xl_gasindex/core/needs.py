@@ -39,6 +39,8 @@ class Need(NamedTuple):
         name = wanted
         if self.names and not wanted:
             name = next(filter(table.has, self.names), "")
+        elif not wanted and len(table.strands) > 1:
+            name = table.nearest_product(self.contract_months)
         series = table.series(name, futures=bool(self.contract_months))
         checked_for, doubts = (self, ()) if wanted else series.memo.get(Need, (None, ()))
         if checked_for is not self:

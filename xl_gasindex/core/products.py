@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .contracts import Rolling
 from .observations import Run
-from .periods import month_of
+from .periods import Period, month_of
 from .series import Series
 from .text import Text
 
@@ -34,7 +34,8 @@ _AHEAD = re.compile(
 )
 # Gas years, strips and spreads are none of the contracts that we read.
 _NO_CONTRACT = re.compile(
-    r"\b(?:gas[- ]?(?:jahr|year)|gaswirtschaftsjahr|gwj)(?![^\W\d])|\bg[jy][-' ]?\d\d|spread"
+    r"\b(?<!natural )(?:gas[- ]?(?:jahr|year)|gaswirtschaftsjahr|gwj)(?![^\W\d])"
+    r"|\bg[jy][-' ]?\d\d|spread"
     r"|\b(?:cal|q[1-4]|win|sum)[-' ]?\d{2,4} ?(?:[-–/]|bis|vs\.?) ?(?:cal|q[1-4]|win|sum)[-' ]?\d"
     r"|\bcal[-' ]?\d{2,4} ?(?:[-–/]|bis) ?\d\d(?:\d\d)?\b",
     re.I,
@@ -47,6 +48,7 @@ class _Named(NamedTuple):
     lengths: dict[int, str]
     years: dict[int, str]
     unread: list[str]
+    deliveries: dict[Period, str]
 
 
 def rolling_lengths(text: str) -> set[int]:
@@ -54,23 +56,34 @@ def rolling_lengths(text: str) -> set[int]:
     return {months for months, name in _ROLLING_NAMES.items() if name.search(text)}
 
 
+def nearest_product(names: Sequence[str], months: int) -> str:
+    """Among M+1, M+2 and Q+1, the next of that length. Empty unless all are such names."""
+    if len(names) < 2 or not all(map(rolling_lengths, names)):
+        return ""
+    fit = [name for name in names if rolling_lengths(name) == {months} and _ahead(name) == {1}]
+    return fit[0] if len(fit) == 1 else ""
+
+
+def _ahead(label: str) -> set[int]:
+    return {int(number or ordinal or 2) for number, ordinal, _ in _AHEAD.findall(label)} or {1}
+
+
 def other_product(series: Series, runs: Sequence[Run]) -> Iterator[Text]:
     if not (contract := runs[0].contract):
         return
     named = series.memo.get(_Named) or series.memo.setdefault(_Named, _named(series))
-    lengths, years, unread = named
+    lengths, years, unread, stated = named
     labels = [*unread, *(() if contract.months in lengths else lengths.values())]
     label = lengths.get(contract.months)
     if label and not series.by_month and _is_further_or_nearer(label, runs):
         labels.append(label)
     if contract.months == 12 and contract.year not in years:
         labels += years.values()
-    stated = series.strands[0].deliveries
     taken = [run.contract for run in runs if run.contract] if stated else ()
     if not any(
-        period.start <= c.start and c.last <= period.last for period, _ in stated for c in taken
+        period.start <= c.start and c.last <= period.last for period in stated for c in taken
     ):
-        labels += (text for _, text in stated)
+        labels += stated.values()
     for label in labels[:1]:
         yield Text(
             "The table says '{label}', and its prices are taken as those of {contract}. Check "
@@ -84,11 +97,10 @@ def other_product(series: Series, runs: Sequence[Run]) -> Iterator[Text]:
 
 def _is_further_or_nearer(label: str, runs: Sequence[Run]) -> bool:
     """Whether "M+2" was the contract of neither end of the window."""
-    said = {int(a or b or 2) for a, b, _ in _AHEAD.findall(label)} or {1}
     return not any(
         Rolling(run.contract.months, ahead).traded_in(month_of(run.days[0])) == run.contract
         for run in (runs[0], runs[-1])
-        for ahead in said
+        for ahead in _ahead(label)
         if run.contract
     )
 
@@ -107,4 +119,5 @@ def _named(series: Series) -> _Named:
         for digits in pattern.findall(text)
         if 2000 + int(digits) > traded_until
     }
-    return _Named(own or titled, years, list(filter(_NO_CONTRACT.search, series.names)))
+    deliveries = dict(stated for strand in series.strands for stated in strand.deliveries)
+    return _Named(own or titled, years, list(filter(_NO_CONTRACT.search, series.names)), deliveries)

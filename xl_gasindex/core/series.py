@@ -185,7 +185,8 @@ class Series:
     @cached_property
     def names(self) -> tuple[str, ...]:
         """Its own headings, labels and codes."""
-        own = (name for strand in self.strands for name in (strand.identity, *strand.names))
+        # Without a name of its own, its identity is a title or the hub in one.
+        own = (name for s in self.strands for name in (s.identity * s.is_named, *s.names))
         return tuple(dict.fromkeys(filter(None, own)))
 
     @cached_property

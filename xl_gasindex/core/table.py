@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from .errors import GasIndexError, table_refusal
 from .exact import excel_decimal
 from .matching import Match, key_of, match
+from .products import nearest_product
 from .quantity import Quantity
 from .series import Series
 from .strands import Doubt, Strand, is_given
@@ -32,6 +33,7 @@ class Table:
         self._unread_sheets = unread_sheets or {}
         self.memo: dict[Hashable, Any] = {}
         self._picked: dict[tuple[str, bool, int | None], Pick] = {}
+        self._nearest: dict[int, str] = {}
 
     def series(self, wanted: str = "", *, futures: bool = False) -> Series:
         """The series called `wanted`, or the only one.
@@ -56,6 +58,11 @@ class Table:
         """What `series` can be set to."""
         rivals = [s for s in self.strands if not s.aside or (s.aside.warns and s.is_named)]
         return _choices(rivals or self.strands)
+
+    def nearest_product(self, months: int) -> str:
+        if months not in self._nearest:
+            self._nearest[months] = nearest_product(self.choices(), months)
+        return self._nearest[months]
 
     def _pick(self, wanted: str, futures: bool, base_year: int | None) -> Pick:
         found = match(self.strands, wanted) if wanted else Match(self.strands)

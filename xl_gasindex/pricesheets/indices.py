@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from ..core.calculation import Calculation
+from ..core.commodities import is_exchange_price
 from ..core.contracts import YearOfValidity
 from ..core.errors import GasIndexError, refusal, table_refusal
 from ..core.options import Options
@@ -97,7 +98,7 @@ class Indices:
             calc, pick.series, window, validity, name=row.name, is_base=not span.anchor
         )
         unit = mean.reading.unit
-        is_traded = is_energy_price(unit) or mean.reading.window.sample != "monthly"
+        is_traded = is_energy_price(unit) or is_exchange_price(pick.series)
         tag = Tag(unit, row.name, is_exchange_price=is_traded)
         when = mean.reading.window.describe()
         return Value(row, day, mean.value, mean.value, tag, window=when, series=pick.series.name)

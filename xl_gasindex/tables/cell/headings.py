@@ -46,11 +46,13 @@ VALUE_ROLES = (*QUOTE_ROLES, Role.VALUE)
 _WHOLE_HEADINGS = {
     Role.TRADING_DAY: "handelstag handelsdatum börsentag tradingday tradeday tradedate tradingdate "
     "traddt settlementdate businessdate abrechnungstag abrechnungsdatum",
-    Role.DATE: "datum date day tag stichtag timestamp datetime zeitpunkt",
+    Role.DATE: "datum date day tag stichtag timestamp datetime zeitpunkt kursdatum "
+    "preisdatum notierungsdatum notierungstag bewertungstag pricedate pricingdate quotedate",
     Role.AS_OF: "stand",
     Role.MONTH: "monat monate month months berichtsmonat zeitraum periode period zeit time "
     "jahrmonat jahrmonate monatjahr yearmonth yearmonths monthyear timeperiod reportingmonth "
-    "berichtszeitraum referenceperiod mois mese",
+    "berichtszeitraum referenceperiod mois mese kalendermonat indexmonat bezugsmonat "
+    "referenzmonat mmjjjj",
     Role.QUARTER: "quartal quartale quart qu qrt vj quarter quarters vierteljahr berichtsquartal "
     "jahrquartal jahrquartale quartaljahr yearquarter yearquarters qtr trimestre",
     Role.YEAR: "jahr jahre year years berichtsjahr reportingyear kalenderjahr gasjahr heizperiode "
@@ -69,13 +71,16 @@ _WHOLE_HEADINGS = {
     "comment remark remarks fußnote quelle source giltfür gültigfür preisperiode verwendung",
     Role.PRICE: "preis preise price prices prix futures future",
     Role.VALUE: "wert werte value values obsvalue kurs index indexwert",
-    Role.EXTRA: "nr lfdnr no id pos kw woche week wochentag vorjahr vormonat "
+    Role.EXTRA: "nr lfdnr no id pos nummer zeile monatnr monatsnr version erster eurusd usdeur "
+    "kontrakte contracts stunden lieferstunden uhrzeit handelstagnr tagnr "
+    "kw woche week kalenderwoche wochentag vorjahr vormonat "
     "vorjahresmonat vorjahreswert vorjahresquartal",
 }
 _ROLES = {word: role for role, words in _WHOLE_HEADINGS.items() for word in words.split()}
 _EXTRA = re.compile(
     r"\b(?:open|high|low|bid|ask|hoch|tief|geld|brief|vol|oi|prev|previous|prior|lots|trades|"
-    r"anzahl|menge|umsatz|expiry|verfall|delta|eröffn\w*|vortag\w*|vorjahr|vormonat|"
+    r"anzahl|menge|umsatz|expiry|verfall|delta|er(?:ö|oe)ffn\w*|öffnen|"
+    r"tages(?:hoch|tief)|vortag\w*|vorjahr|vormonat|"
     r"volum(?!\w*preis)\w*|openinterest|(?:höchst|tiefst)(?:kurs|preis|wert|stand)?)\b"
 )
 EARLIER = re.compile(
@@ -84,8 +89,8 @@ EARLIER = re.compile(
 _WITH_EXTRA = {"interest", "mwh", "gwh", "kwh", "mw", "handelstage", "tage", "total", "best"}
 _QUOTES = {
     Role.SETTLEMENT: re.compile(r"settl|abrechnungs(?:preis|kurs)|\babrechnung\b"),
-    Role.ADJUSTED: re.compile(r"\badj(?:usted)? close\b"),
-    Role.LAST: re.compile(r"\b(?:last|close|closing|zuletzt|letzter|schluss\w*)\b"),
+    Role.ADJUSTED: re.compile(r"\badj(?:usted)? close\b|berichtigter kurs"),
+    Role.LAST: re.compile(r"\b(?:last|close|closing|zuletzt|letzter|schluss\w*|schließen)\b"),
 }
 # "in %" or "(%)", but not "inkl. 19 % USt".
 _PERCENT = re.compile(r"(?<!\d)(?<!\d )%|\bin (?:prozent|percent)\b", re.I)
@@ -129,7 +134,9 @@ def _label_in(name: str) -> Label | None:
 
 def _role(name: str, words: str, unit: str) -> Role:
     is_bare_percent = unit == PERCENT and set(telling_words(words)) <= {"prozent"}
-    if CHANGE.search(name) or (is_bare_percent and "index" not in words):
+    if name == "#":
+        return Role.EXTRA
+    if CHANGE.search(name.replace("_", " ")) or (is_bare_percent and "index" not in words):
         return Role.RATE
     if role := _ROLES.get(re.sub(r"[\W_]", "", without_brackets(name)).lower()):
         return role

@@ -16,15 +16,18 @@ _COMMON = re.compile(
     r"|last|close|closing|zuletzt|letzter|schluss|adj|adjusted|official|final|daily|täglich\w*"
     r"|futures?|kontrakte?|contracts?|produ[ck]te?|lieferung|front|trade[sd]?|tag|day"
     r"|monate?|months?|monthly|monatlich\w*|quartale?|quarters?|jahre?|years?|woche|kw"
+    r"|schließen|berichtigter"
     r"|vorläufig\w*|endgültig\w*|aktuell\w*|alle|all|sind|are|in|im|de[rsn]|die|das|of|für|for|bis",
     re.I,
 )
 WORD = re.compile(r"[^\W\d_]+")
-_CODE = re.compile(r"\b[A-Z]{2,3}\d\d[A-Z]?\d?-[\dA-Z][\w.-]*(?: \d{1,3}(?!\w|[.,]\d))*")
+_CODE = re.compile(r"\b(?:[A-Z]{2,3}\d\d[A-Z]?\d?|GP|WZ)-[\dA-Z][\w.-]*(?: \d{1,3}(?!\w|[.,]\d))*")
 _BRACKET = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _SYMBOL = re.compile(r"[A-ZÄÖÜ]\w{0,4}|.*\d.*")
 _CHARGE = re.compile(r"umlage|entgelt|abgabe|steuer|aufschlag|levy", re.I)
 _GOODS = re.compile(r"Gas|Öl|Strom|Wärme|Holz|Kohle")
+_DEFINITION = re.compile(r"([A-ZÄÖÜ][A-ZÄÖÜ\d]?)(?: [-–] |: | ?= ?)([^\W\d].*)")  # L = Lohn
+_IN_POINTS = re.compile(r"[(\[](?:in )?(?:index)?punkten?[)\]]", re.I)
 _FOOTNOTE = re.compile(r"(?: ?\*+\)?| ?[¹²³⁴]⁾?| \d\))$")
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
 
@@ -65,4 +68,7 @@ def other_spellings(name: str) -> tuple[str, ...]:
     for part in (*symbols, *codes):
         rest = re.sub(rf"[(\[]{re.escape(part)}[)\]]|(?<!\S){re.escape(part)}(?!\w)", " ", rest)
     spellings = (*codes, *symbols, tidy(rest).strip(" ,:;-–·"))
+    if defined := _DEFINITION.fullmatch(name):
+        spellings += defined.groups()
+    spellings += (tidy(_IN_POINTS.sub("", name)),)
     return tuple(spelling for spelling in spellings if spelling and spelling != name)

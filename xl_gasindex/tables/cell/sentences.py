@@ -17,7 +17,8 @@ from .units import base_years_in, is_exchange_rate, leading_unit, unit_mentions,
 CHANGE = re.compile(
     r"\b(?:ver)?änd(?:erung\w*|\.)|\bveränd|\bchanges?\b|\bchg\b|\bdiff(?:erenz|erence)?\b"
     r"|^(?:\+ ?/|±|Δ)|(?:inflations|teuerungs|wachstums|steigerungs)rate|\b(?:yoy|mom|y/y|m/m)\b"
-    r"|\b(?:zum?|gegenüber|ggü?\.?|gegen) (?:dem )?vor(?:jahr|monat|quartal)",
+    r"|\b(?:zum?|gegenüber|ggü?\.?|gegen) (?:dem )?(?:vor(?:jahr|monat|quartal)|v[jm]\b)"
+    r"|^abweichung$",
     re.I,
 )
 FORECAST = re.compile(
@@ -88,6 +89,11 @@ _COUNTED = re.compile(
     r"|von|of|fm|halbjahr|hj|h|q|cal|win|sum|fortsetzung|block|liste"
     r"|monat|month|quartal|quarter|jahr|year|woche|week|kw|tag|day|bis|ab|stand|im|in|am|vom",
     re.I,
+)
+_GOES_ON = re.compile(r"forts(?:etzung)?|noch|übertrag|nachtrag|continued|vorjahr|laufendes", re.I)
+_LEVELS_TOO = re.compile(r"(?:index|indizes|kurse?|preise?|stand|werte?) (?:und|and) .*", re.I)
+_IN_CASE = re.compile(
+    r"(?:bei|im falle?|falls|sollten?|wenn|wird|werden|sofern|soweit|in case|if)\b", re.I
 )
 _LONGEST = 600
 
@@ -180,7 +186,8 @@ def read_sentence(line: str) -> Sentence:
     base_years = base_years_in(text)
     is_note = bool(_NOTE.match(line)) or (line.endswith(".") and line.count(" ") > 3)
     name = tidy(re.sub(r"\(\s*\)", " ", _YEARS.sub(" ", name_in(text)))).strip(" ,:;-–")
-    words = [word for word in telling_words(name) if word.lower() not in MONTH_NUMBERS]
+    words = [w for w in telling_words(name) if w.lower() not in MONTH_NUMBERS]
+    words = [word for word in words if not _GOES_ON.fullmatch(word)]
     contract = _contract(text)
     changes_base = any(base_years_in(c) and _FROM_THEN_ON.search(c) for c in clauses)
     if contract:
@@ -198,10 +205,11 @@ def read_sentence(line: str) -> Sentence:
         is_note=is_note,
         is_source=bool(_SOURCE.match(line)),
         says_rates=bool(
-            CHANGE.search(_ADJUSTMENT.sub("", text))  # a clause's sheet is titled by its purpose
+            # A clause's sheet is titled by its purpose.
+            CHANGE.search(_LEVELS_TOO.sub("", _ADJUSTMENT.sub("", text)))
             or re.search(r"\bin \(?(?:%|prozent)|teuerung\b|^inflation\b", text, re.I)
         ),
-        says_rebased=changes_base or bool(_REBASING.search(line)),
+        says_rebased=changes_base or bool(_REBASING.search(line) and not _IN_CASE.match(line)),
         changes_base=changes_base,
     )
 

@@ -22,7 +22,7 @@ from ..cell.numbers import flag_of
 from ..cell.plain import Cell, as_text, is_zero
 from ..grid import Grid
 from .columns import Column, Use, column_at, span_among
-from .second_dates import are_dates_of_release, are_delivery_days
+from .second_dates import are_dates_of_release, are_delivery_days, is_clerical
 
 
 def find_columns(head: Grid, body: Grid) -> list[Column]:
@@ -45,6 +45,8 @@ def _claim(column: Column, before: Column | None, columns: Sequence[Column]) -> 
         return Use.TIME if role in DATE_ROLES[:2] else Use.NONE
     if all(flag_of(cell) or cell in ("()", "v") for cell in sample) or role is Role.FLAG:
         return Use.FLAG
+    if role is Role.UNKNOWN and set(sample) <= {"x", "X"}:  # ticks, and no series without values
+        return Use.REMARK
     if kind is Kind.TEXT and any(map(read_product_code, sample)):
         return Use.CODE
     if role is Role.CONTRACT:
@@ -136,6 +138,11 @@ def _is_second_date(column: Column, claims: Sequence[Column]) -> bool:
     if column.use is not Use.TIME or column.kind is not Kind.DAY or not column.headings:
         return False
     others = [c for c in claims if c is not column and c.headings]
+    periods = [c for c in others if c.use in (Use.TIME, Use.LONG_PERIOD) and _dates_rows(c)]
+    if is_clerical(column.headings[0].text):  # many such dates to one month are its trading days
+        return any(len(set(column.cells)) < 2 * len(set(c.cells)) for c in periods)
+    if column.role is Role.AS_OF and len(set(column.sample)) == 1:
+        return any(c.role in PERIOD_ROLES and len(set(c.sample)) > 1 for c in periods)
     if column.role in (Role.TRADING_DAY, Role.DATE):
         return any(
             are_delivery_days(c.headings[0].text, c.cells, column.cells)
@@ -145,6 +152,11 @@ def _is_second_date(column: Column, claims: Sequence[Column]) -> bool:
     return (column.role is Role.AS_OF or not column.is_numeric) and any(
         are_dates_of_release(column.cells, c.cells) for c in others if c.use is Use.LONG_PERIOD
     )
+
+
+def _dates_rows(column: Column) -> bool:
+    is_period = column.role in PERIOD_ROLES or column.kind in FINE_KINDS
+    return is_period and not is_clerical(column.headings[0].text)
 
 
 def _settled(column: Column, claims: Sequence[Column]) -> Use:
@@ -176,6 +188,8 @@ def _settled_dates(column: Column, times: Sequence[Column], claims: Sequence[Col
     ]
     if column.at in named or column.names_parts:
         return Use.TIME
+    if named and column.holds_firsts and all(claims[at].role is Role.AS_OF for at in named):
+        return Use.TIME  # the months, of which "Stand" says when they were known
     after = claims[column.at + 1 : column.at + 2]
     heads_a_block = after and after[0].use is Use.VALUE and not after[0].headings
     if named and column.headings and not heads_a_block:

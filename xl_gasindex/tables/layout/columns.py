@@ -6,7 +6,7 @@ from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...core.periods import Period
+from ...core.periods import Period, starts_month
 from ...core.products import rolling_lengths
 from ...core.units import PERCENT
 from ..cell.contracts import Label
@@ -82,6 +82,12 @@ class Column(NamedTuple):
     def counts_to_twelve(self) -> bool:
         counting = sum(read_count(cell) is not None for cell in self.sample)
         return 0 < counting == sum(map(is_numeric, self.sample)) or counting == len(self.sample) > 0
+
+    @property
+    def holds_firsts(self) -> bool:
+        """Excel turns typed months into these."""
+        days = set(map(day_candidates, self.sample))
+        return len(days) > 1 and all(isinstance(day, int) and starts_month(day) for day in days)
 
     @property
     def names_parts(self) -> bool:

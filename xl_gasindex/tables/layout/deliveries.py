@@ -24,6 +24,7 @@ from .timeline import Timeline, delivery_years
 _ANY_DAY = first_day(2000 * 12)
 _DELIVERY = re.compile(r"liefer|deliver", re.I)
 _GAS_YEAR = re.compile(r"(?<!natural )gas[- ]year", re.I)
+_INSTRUMENT = re.compile(r"future|instrument|ticker|termin", re.I)
 _START = re.compile(r"beginn|start", re.I)
 _LENGTHS = {
     months: re.compile(rf"\b(?:{words})(?:e?s?(?:future|kontrakt|produkt|band)\w*)?\b", re.I)
@@ -41,13 +42,14 @@ class Deliveries(NamedTuple):
     names: tuple[Sequence[Cell], ...] = ()  # what these columns say beside or in place of one
     doubts: tuple[Doubt, ...] = ()
     lack_years: bool = False  # they are quarters, each taken as its next delivery
+    named_in: Column | None = None  # a column of names, in which each is a contract
 
 
 def read_deliveries(block: Block, timeline: Timeline) -> Deliveries:
     columns = [*block.used_as(Use.CONTRACT), *filter(None, [timeline.contracts])]
     columns = [column for column in columns if not _is_no_delivery(column, columns, timeline)]
     if not columns:
-        return Deliveries()
+        return _among_names(block, timeline)
     best, *others = sorted(columns, key=_vagueness)
     names = tuple(column.cells for column in others if column.kind is Kind.TEXT)
     if best.kind is Kind.TEXT and (_names_rolling(best) or _is_by_period(timeline)):
@@ -111,16 +113,43 @@ def _in_year(key: ContractKey, year: Period) -> ContractKey:
     return Period(year.start + key.start % 12, key.months) if isinstance(key, Period) else key
 
 
+def _among_names(block: Block, timeline: Timeline) -> Deliveries:
+    """Under "Name" or "Instrument", periods that lie ahead of their days are contracts too."""
+    for column in block.used_as(Use.SERIES, Use.REMARK):
+        is_name = column.role is Role.SERIES or any(
+            _INSTRUMENT.search(h.text) for h in column.headings
+        )
+        if not is_name or column.is_numeric or not all(map(read_period, column.sample)):
+            continue
+        contracts, around = read_contracts(column.cells, [d or _ANY_DAY for d in timeline.days])
+        pairs = [pair for pair in zip(contracts, timeline.days, strict=True) if pair[1]]
+        are_ahead = all(
+            isinstance(key, Period) and key.is_traded and key.start > month_of(day)
+            for key, day in pairs
+        )
+        if are_ahead and not around and not _is_by_period(timeline):
+            return Deliveries(contracts, named_in=column)
+    return Deliveries()
+
+
 def _is_no_delivery(column: Column, columns: Sequence[Column], timeline: Timeline) -> bool:
     """It says in which quarter each date lies, or for which half-year an index is used."""
     if column.kind is Kind.CONTRACT and column.role is not Role.CONTRACT:
         periods = list(map(read_period, column.sample))
-        return all(p and not p.is_traded for p in periods) and _is_by_period(timeline)
-    has_rival = any(c.role is Role.CONTRACT and c.kind is not Kind.YEAR for c in columns)
-    if column.role is not Role.QUARTER or not has_rival:
+        if not all(period and not period.is_traded for period in periods):
+            return False
+        if len(columns) > 1 or _is_by_period(timeline):
+            return True
+    elif column.role is not Role.QUARTER or not any(map(_names_contracts, columns)):
         return False
     days = [day or _ANY_DAY for day in timeline.days]
     return _are_own_periods(read_contracts(column.cells, days)[0], timeline.days)
+
+
+def _names_contracts(column: Column) -> bool:
+    is_whole = column.role is not Role.QUARTER and all(map(read_period, column.sample))
+    is_bare_year = column.kind is Kind.YEAR and column.is_numeric
+    return (is_whole or column.role is Role.CONTRACT) and not is_bare_year
 
 
 def _length_named(cell: Cell) -> int:

@@ -181,8 +181,10 @@ class _BlockDrafts:
     def _of_words_beside(self, groups: Sequence[Group]) -> dict[tuple[str, ...], list[Doubt]]:
         columns = self.block.used_as(Use.REMARK, Use.FLAG)
         places: dict[tuple[str, ...], list[int]] = {}
+        values = [column.cells for column in self.block.used_as(Use.VALUE, Use.EXTRA)]
         for group in groups if columns else ():
-            places.setdefault(group.identity, []).extend(group.places)
+            if given := [p for p in group.places if any(cells[p] for cells in values)]:
+                places.setdefault(group.identity, []).extend(given)
         contracts = self.deliveries.contracts
         return {
             identity: [

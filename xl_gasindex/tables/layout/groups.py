@@ -39,6 +39,9 @@ def label_columns(block: Block, timeline: Timeline, deliveries: Deliveries) -> l
     """The columns whose words sort the rows. One with a remark here and there has no use."""
     columns = block.used_as(Use.SERIES, Use.CODE, Use.UNIT, Use.REMARK)
     labels = [(Use.SERIES, cells) for cells in deliveries.names]
+    if deliveries.named_in:  # `series` may still pick one of them
+        columns = [column for column in columns if column is not deliveries.named_in]
+        labels.append((Use.REMARK, deliveries.named_in.cells))
     if not columns and not labels:
         return []
     dated = list(compress(range(len(timeline.days)), timeline.days))
@@ -48,7 +51,7 @@ def label_columns(block: Block, timeline: Timeline, deliveries: Deliveries) -> l
     labels = [*((Use.SERIES, cells) for cells in named), *labels]
     keys = at(list(zip(timeline.days, contracts, *named, strict=True)), dated)
     values = at(block.used_as(Use.VALUE)[0].cells, dated)
-    for column in block.used_as(Use.REMARK):
+    for column in (column for column in columns if column.use is Use.REMARK):
         cells = _filled_down(column, timeline)
         if _tells_series_apart(at(cells, dated), keys, values):
             labels.append((Use.SERIES, cells))

@@ -159,7 +159,8 @@ def _with_own_units(drafts: Sequence[Draft], naming: Container[Sentence]) -> lis
             doubt = None if is_base_year(unit) else unclear_unit(source.text, unit)
         piece = draft.piece
         may_be_price = not piece.is_named or not piece.period_months or piece.unit
-        if doubt and may_be_price and not draft.has_own_unit:
+        is_index = "index" in map(str.casefold, piece.names) and not piece.unit
+        if doubt and may_be_price and not is_index and not draft.has_own_unit:
             draft = draft.having(doubts=(*piece.doubts, Doubt(doubt)))
         settled.append(draft)
     return settled

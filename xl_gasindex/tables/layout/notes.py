@@ -1,5 +1,6 @@
 """What notes below and among the values say: a unit, a rebasing, or that they are rates."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
@@ -13,6 +14,8 @@ from . import reasons
 from .drafts import Draft, closer_unit
 from .sections import Line, Section
 from .settings import unclear_unit
+
+_IS_A_PERCENTAGE = re.compile(r"steuer|\b(?:ust|mwst|vat)\b|zins|satz\b|anteil|wirkungsgrad", re.I)
 
 
 def with_unit_from(notes: Sequence[Line], drafts: Sequence[Draft]) -> list[Draft]:
@@ -119,7 +122,7 @@ def _says_rates(draft: Draft) -> bool:
 def _as_rates(draft: Draft, has_index: bool) -> Draft:
     piece = draft.piece
     aside = piece.aside or (Aside(reasons.PERCENTAGES) if has_index else None)
-    if piece.unit == PERCENT and has_index:
+    if piece.unit == PERCENT and (has_index or _IS_A_PERCENTAGE.search(piece.name)):
         return draft.having(aside=aside)
     says = (title for title in piece.titles if read_sentence(title).says_rates)
     warning = said_to_be_rates(next(says, piece.name or "".join(piece.names[:1]) or PERCENT))

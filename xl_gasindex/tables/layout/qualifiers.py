@@ -14,7 +14,7 @@ from ..cell.labels import read_month_name
 from ..cell.names import words_of
 from ..cell.numbers import flag_of
 from ..cell.plain import Cell, Memo, as_text, column_letter, is_blank, shown
-from ..cell.sentences import FORECAST, day_in
+from ..cell.sentences import FORECAST, day_in, read_sentence
 from .columns import Column
 from .drafts import Draft
 from .notes import said_to_be_rates
@@ -24,6 +24,7 @@ from .timeline import Timeline
 _GROSS = re.compile(r"brutto|\bgross\b|\bin[ck]l\w*\.? (?:\d+ ?% )?(?:ust|mwst|vat|umsatzs)", re.I)
 _FROM_HERE = re.compile(r"\b(?:ab (?:hier|jetzt|sofort|nun)|from (?:here|now))\b", re.I)
 _GROWTH = re.compile(r"steigerung\b|anstieg\b|^(?:inflation|teuerung)$|\bv\. ?h\.", re.I)
+_PURPOSE = re.compile(r"budget|planung|\bplan\b|geplant|annahme|angenommen|s[cz]enari", re.I)
 _STARTS = re.compile(r"\b(?:ab|seit|from|since|wirksam|effective|in kraft)\b", re.I)
 # These say when or by whom a value was entered, and not what it is.
 _HARMLESS_LABEL = re.compile(
@@ -33,7 +34,15 @@ _HARMLESS_LABEL = re.compile(
     r"|\(?(?:vorl|endg|rev|prov|final|amtl|bestät|korr|veröff)\w*\.?\)?",
     re.I,
 )
-_HARMLESS_HEADING = re.compile(r"bearbeit|erfass|prüf|kürzel|benutzer|user|autor|datei|file", re.I)
+# Most columns of words say who entered a value, or from where. These say what it is.
+_TELLING_HEADING = re.compile(
+    r"region|land\b|country|gebiet|zone|netz\b|\bort\b|(?:preis|wert|gas|kunden|\b)(?:art|typ)\b|type"
+    r"|tarif|gruppe|group|stufe|klasse|variante|status|szenario|segment|branche|sektor|sector",
+    re.I,
+)
+_TELLING_LABEL = re.compile(
+    r"netto|brutto|net|gross|ost|west|nord|süd|base|peak|[hl]-gas|ist", re.I
+)
 _MOST_LABELS = 30
 _MOST_WORDS = 3
 
@@ -54,12 +63,18 @@ def of_words_beside(
         months = timeline.months.get(place, 0)
         if months > 1 and speaks_of_start[cell]:
             yield from _later_start(cell, Period(month_of(day), months))
-    is_comment = column.role in (Role.REMARK, Role.EXTRA) or _HARMLESS_HEADING.search(heading)
+    is_comment = column.role in (Role.REMARK, Role.EXTRA)
     if is_everywhere and len({column.cells[place] for place in filled}) == 1:
         if is_other_quote(as_text(column.cells[filled[0]])) and not is_comment:
             yield Doubt(_marked(column.cells[filled[0]]))
     elif 2 * len(filled) > len(places) and column.kind is Kind.TEXT and not is_comment:
-        yield from _changes(column, filled, timeline.days, contracts)
+        labels = map(as_text, column.sample)
+        if (
+            not heading
+            or _TELLING_HEADING.search(heading)
+            or any(map(_TELLING_LABEL.fullmatch, labels))
+        ):
+            yield from _changes(column, filled, timeline.days, contracts)
 
 
 def is_other_quote(label: str) -> bool:
@@ -150,8 +165,10 @@ def with_qualifying_lines(section: Section, drafts: Sequence[Draft]) -> list[Dra
 
 def _qualifies(line: Line, section: Section) -> bool:
     is_among_values = 0 < line.place < len(section.body.rows)
-    breaks = is_among_values and (_FROM_HERE.search(line.text) or _GROSS.search(line.text))
-    return bool(breaks or FORECAST.search(line.text))
+    if is_among_values and any(words.search(line.text) for words in (_FROM_HERE, _GROSS, FORECAST)):
+        return True
+    said = read_sentence(line.text).text
+    return bool(FORECAST.search(said if _STARTS.search(said) else _PURPOSE.sub("", said)))
 
 
 def _of_lines(lines: Sequence[Line], section: Section, draft: Draft) -> Iterator[Doubt]:

@@ -20,6 +20,7 @@ from .columns import Column
 
 _PRICE_WORD = re.compile(r"preise?\b|\b(?:prices?|px)\b", re.I)
 _MEAN = re.compile(r"ø|⌀|\w*(?:mittel(?:wert)?|durchschnitt)\b|mean|average", re.I)
+_RUNNING_MEAN = re.compile(r"(?:lfd\.|laufender?s?|gleitender?s?|running|moving) (?:m|d|av)", re.I)
 _COMMODITY = re.compile(
     r"gas\b|öl\b|\b(?:strom|power|oil|egix|spot|base|peak|brent|eua|co2)\b", re.I
 )
@@ -126,7 +127,7 @@ def _aside_by_itself(column: Column, columns: Sequence[Column], is_daily: bool) 
     if (_unit(column) or next((number.unit for number in numbers), "")) == PERCENT:
         return Aside(reasons.PERCENTAGES)
     if not column.headings and any(other.headings for other in columns):
-        return Aside(reasons.NO_HEADING, warns=_could_be_price(column))
+        return Aside(reasons.NO_HEADING, warns=_could_be_price(column) and not _is_box(column))
     if _is_earlier(column):
         return Aside(reasons.EXTRA)
     if is_daily and any(FORECAST.search(heading.text) for heading in column.headings):
@@ -135,11 +136,23 @@ def _aside_by_itself(column: Column, columns: Sequence[Column], is_daily: bool) 
         column, columns
     ):
         return Aside(reasons.SOME_MEANS)
+    if _is_growth(column) and not all(map(_is_growth, columns)):
+        return Aside(reasons.RATE)
     if any(h.hints_at_extra for h in column.headings) and not is_base_year(_unit(column)):
         return Aside(reasons.EXTRA, warns=not is_daily and _could_be_price(column))
     if column.role in QUOTE_ROLES[1:] and any(_counts_before(other, column) for other in columns):
         return Aside(reasons.OTHER_QUOTE)
     return None
+
+
+def _is_growth(column: Column) -> bool:
+    return any(heading.text.lower() in ("teuerung", "steigerung") for heading in column.headings)
+
+
+def _is_box(column: Column) -> bool:
+    """A few figures beside the top of a long table."""
+    filled = sum(map(bool, column.cells))
+    return 4 * filled <= len(column.cells) and all(column.cells[:filled])
 
 
 def _is_sparse(column: Column, columns: Sequence[Column]) -> bool:
@@ -190,5 +203,7 @@ def _is_marked_as_price(column: Column) -> bool:
 
 def _could_be_price(column: Column) -> bool:
     """Counts, serials and running numbers are whole."""
+    if any(_RUNNING_MEAN.match(heading.text) for heading in column.headings):
+        return False
     numbers = filter(None, map(read_number, column.sample))
     return any(number.value != number.value.to_integral_value() for number in numbers)

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from ...core.periods import starts_month
 from ..cell.dates import day_candidates
-from ..cell.headings import PERIOD_ROLES, Role, read_heading
+from ..cell.headings import PERIOD_ROLES, VALUE_ROLES, Role, read_heading
 from ..cell.kinds import FINE_KINDS, QUARTER_KINDS, Kind, is_numeric, kind_of
 from ..cell.labels import read_count, read_year
 from ..cell.plain import Cell, Row, as_text
@@ -71,6 +71,13 @@ def is_headings(row: Row, first_column: int) -> bool:
         return False
     if has_time_heading(row):
         return True
+    headings = [read_heading(as_text(cell)) for cell in at(row, filled[1:])]
+    if (
+        len(filled) > 2
+        and not has_number(row)
+        and any(h.name and h.role in VALUE_ROLES for h in headings)
+    ):
+        return True
     line = read_sentence(line_of(row))
     are_codes = filled[0] > first_column and all(map(_is_word_or_code, at(row, filled)))
     if filled[-1] <= first_column or (has_number(row) and not are_codes):
@@ -93,6 +100,14 @@ def _is_setting(label: Cell, value: Cell) -> bool:
     if kind is Kind.DAY:
         return role not in (Role.TRADING_DAY, Role.DATE, Role.CONTRACT)
     return kind is Kind.MONTH_NAME
+
+
+def states_days(row: Row, first_column: int) -> bool:
+    """As "Zeitraum; 01.02.2024; 22.02.2024" does. Contracts that Excel made dates of are firsts."""
+    first, *others = filled_in(row)
+    days = [day for c in others if isinstance(day := day_candidates(row[c]), int)]
+    is_label = first <= first_column and kind_of(row[first]) is Kind.TEXT
+    return is_label and not all(map(starts_month, days))
 
 
 def is_wordy(row: Row) -> bool:

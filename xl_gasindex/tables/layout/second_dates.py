@@ -12,7 +12,17 @@ from ..cell.plain import Cell
 _DELIVERY_DAY = re.compile(
     r"(?:liefer|gas|erfüllungs|fluss)(?:tag|datum)|(?:delivery|gas|flow)[ _]?(?:day|date)", re.I
 )
+_CLERICAL = re.compile(
+    r"veröffentlich|publi[sczk]|erschienen|release|erfass|eingetragen|eingabe|(?:im|ex)port|ge?änder"
+    r"|aktualisier|abruf|abgerufen|download|update|modified|created|erstellt|geprüft",
+    re.I,
+)
 _ROWS_LOOKED_AT = 60
+
+
+def is_clerical(heading: str) -> bool:
+    """It says when a value was published or entered."""
+    return bool(_CLERICAL.search(heading))
 
 
 def are_delivery_days(heading: str, cells: Sequence[Cell], traded: Sequence[Cell]) -> bool:

@@ -26,6 +26,7 @@ from .rows import (
     is_headings,
     is_wordy,
     period_columns,
+    states_days,
 )
 from .starts import MOST_TITLE_ROWS, first_row, is_years
 
@@ -141,9 +142,10 @@ class _Cutter:
             row = self.rows[place]
             is_apart = places and len(filled_in(row)) == 1 and self._gap(place + 1)
             is_title = is_apart or (places and is_wordy(row) and not has_time_heading(row))
-            if is_headings(row, left) and not is_title:
+            is_headed = any(has_time_heading(self.rows[heading]) for heading in places)
+            if is_headings(row, left) and not (is_title or (is_headed and states_days(row, left))):
                 places.append(place)
-            elif any(has_time_heading(self.rows[heading]) for heading in places):
+            elif is_headed:
                 break
         return sorted(places[:_MOST_HEADING_ROWS])
 

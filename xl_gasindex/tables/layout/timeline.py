@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from ...core.errors import GasIndexError
@@ -225,8 +226,9 @@ def _months_beside(block: Block, columns: Sequence[Column]) -> Sequence[int]:
     for column in columns:
         if column.names_parts:
             if block.used_as(Use.YEAR):
-                return parts_under(column, _printed_years(block, column, ())).days
-        elif column.kind is Kind.MONTH or column.role is Role.MONTH:
+                with suppress(GasIndexError):  # the dates need no help from them
+                    return parts_under(column, _printed_years(block, column, ())).days
+        elif column.kind is Kind.MONTH or column.role is Role.MONTH or column.holds_firsts:
             return _days_and_periods(column)[0]
     return ()
 
