@@ -10,7 +10,7 @@ from ..core.working import Item
 from ..pricesheets import overview
 from ..pricesheets.bills import comparison
 from ..pricesheets.bills.bills import TOTALS, bills
-from ..pricesheets.bills.charged import unbilled
+from ..pricesheets.bills.charged import doubts_of_charges
 from ..pricesheets.bills.customers import Customers
 from ..pricesheets.bills.tariff import Tariff
 from ..pricesheets.prices import as_result, history_of, lines
@@ -65,7 +65,7 @@ def bill_table(
     compares = _shows(calc, "comparison")
     billed = comparison.this_year(customers) if compares else customers
     tariff = Tariff(history_of(calc, sheet, table), billed, first, last)
-    for doubt in unbilled(tariff.history, tariff.billed):
+    for doubt in doubts_of_charges(tariff.history, tariff.billed):
         calc.warn(doubt)
     name, prices = customers.heading or Item.CUSTOMER.value, tariff.billed.values()
     if compares:

@@ -14,7 +14,8 @@ from ...tables.cell.plain import as_text
 from ..values import Value
 from ..working import Entry, record
 from .amounts import Amounts
-from .statement import CENTS, prices_in, statement
+from .charged import Charge
+from .statement import CENTS, pieces_in, prices_in, statement
 from .tariff import Tariff, Terms
 
 TOTALS = (Item.NET.value, Item.VAT.value, Item.GROSS.value)
@@ -34,6 +35,7 @@ def bills(calc: Calculation, tariff: Tariff) -> Bills:
     explained: dict[int, Terms] = {}
     refused: dict[int, GasIndexError] = {}
     doubts = dict.fromkeys(tariff.doubts)
+    odd_charges: dict[Charge, Text] = {}  # one doubt each, however many prices it replaces
     cents = 0
     groups = list(tariff.groups().items())
     if calc.traces:
@@ -56,6 +58,9 @@ def bills(calc: Calculation, tariff: Tariff) -> Bills:
             (place, terms) for place in places[:MOST_EXPLAINED] if place < MOST_EXPLAINED
         )
         doubts.update(dict.fromkeys(_doubts(tariff, terms)))
+        for charged in (piece.charged for piece in pieces_in(terms) if piece.charged):
+            if charged.charge not in odd_charges and (doubt := charged.doubt):
+                odd_charges[charged.charge] = doubt
         cents += sum(amounts.columns[-1])
     for place, cause in refused.items():
         failure = GasIndexError(customers.about(place, cause.reason))
@@ -67,6 +72,8 @@ def bills(calc: Calculation, tariff: Tariff) -> Bills:
 
     shown = sorted(explained.keys() - refused.keys())
     used: dict[Value, None] = {v: None for place in shown for v in prices_in(explained[place])}
+    for doubt in odd_charges.values():
+        calc.warn(doubt)
     record(calc, tariff.history, used)
     for doubt in doubts:
         calc.warn(doubt)

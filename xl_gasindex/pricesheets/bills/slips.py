@@ -105,18 +105,23 @@ def of_own_values(row: Row, customers: Customers, key: str) -> Iterator[Text]:
             return
 
 
+def is_out_of_scale(price: Fraction, usual: Fraction) -> bool:
+    """Far larger, far smaller, or of the other sign. A 0 has no scale."""
+    return bool(price and usual) and not 1 <= price / usual * _ODD_MULTIPLE <= _ODD_MULTIPLE**2
+
+
 def _far_from_the_sheet(row: Row, value: Decimal, unit: str) -> Text | None:
     """A smaller share or rebate is nothing odd, nor is a fixed price that grows with the house."""
     factor = Fraction(1, 100) if unit == PERCENT else factor_between(unit, row.unit) or 1
-    own, usual = abs(Fraction(value) * factor), abs(Fraction(row.typed or 0))
-    is_odd_price = is_energy_price(row.unit) and own and usual
-    if (row.is_percentage and not unit and own > 1) or (
-        is_odd_price and max(own / usual, usual / own) > _ODD_MULTIPLE
-    ):
+    own, usual = Fraction(value) * factor, Fraction(row.typed or 0)
+    is_odd_price = is_energy_price(row.unit) and is_out_of_scale(own, usual)
+    if (row.is_percentage and not unit and abs(own) > 1) or is_odd_price:
         return Text(
-            "The customer has {own}, and the sheet {usual}. Check the unit and the decimal mark.",
-            "Der Kunde hat {own}, das Preisblatt {usual}. Prüfen Sie Einheit und Dezimalzeichen.",
-            own=Fraction(value) * factor,
+            "The customer has {own}, and the sheet {usual}. Check the sign, the unit and the "
+            "decimal mark.",
+            "Der Kunde hat {own}, das Preisblatt {usual}. Prüfen Sie Vorzeichen, Einheit und "
+            "Dezimalzeichen.",
+            own=own,
             usual=row.typed,
         )
     return None

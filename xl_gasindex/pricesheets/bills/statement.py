@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import reduce
+from itertools import groupby
 from operator import add
 from typing import NamedTuple
 
@@ -42,10 +43,15 @@ class _Taxed(NamedTuple):
     amounts: list[Fraction]
 
 
-def prices_in(terms: Terms) -> Iterator[Value]:
+def pieces_in(terms: Terms) -> Iterator[Piece]:
     for stretches in terms.stretches.values():
-        for piece in (piece for stretch in stretches for piece in stretch.pieces):
-            yield from (piece.price, piece.vat, *piece.constants.values())
+        for stretch in stretches:
+            yield from stretch.pieces
+
+
+def prices_in(terms: Terms) -> Iterator[Value]:
+    for piece in pieces_in(terms):
+        yield from (piece.price, piece.vat, *piece.constants.values())
 
 
 def statement(
@@ -57,7 +63,7 @@ def statement(
         as_text(customers.names[place] or ""),
         Where("customers", customers.numbers[place]),
     )
-    calc.note(Item.CUSTOMER, remark=name, when=_between(*terms.period))
+    calc.note(Item.CUSTOMER, remark=name, when=between(*terms.period))
     own: dict[str, Fraction | None] = dict.fromkeys(cells)
     for key, cell in cells.items():
         if isinstance(cell, Decimal):
@@ -80,10 +86,12 @@ def statement(
                 shown = piece.quantity.source.text, quantity
                 remark = _quantity_remark(tariff, terms, piece)
                 calc.note(Item.QUANTITY, quantity, remark, name=tariff.billed[price])
+            if not calc.traces:  # a trace has the charge among its inputs
+                calc.working += _charges_in(stretch)
             parts = [(each, next(amounts)) for each in stretch.pieces]
             billed.append(amount := _total([part for _, part in parts]))
             remark = _amount_remark(stretch, quantity, calc.options.split)
-            when = _between(piece.first, stretch.pieces[-1].last)
+            when = between(piece.first, stretch.pieces[-1].last)
             calc.note(Item.AMOUNT, amount, remark, name=tariff.billed[price], when=when)
             if len({id(each.vat.exact) for each, _ in parts}) == 1 or not calc.traces:
                 parts = [(piece, amount)]
@@ -93,6 +101,14 @@ def statement(
                 by_vat.setdefault(id(rate) if calc.traces else rate, taxed).amounts.append(part)
         by_price.append(_total(billed))
     return [*by_price, *_totals(calc, list(by_vat.values()))]
+
+
+def _charges_in(stretch: Stretch) -> Iterator[Step]:
+    runs = groupby(stretch.pieces, lambda piece: piece.charged and piece.charged.charge)
+    for pieces in (list(run) for _, run in runs):
+        if charged := pieces[0].charged:
+            name, when = charged.replaced.row.name, between(pieces[0].first, pieces[-1].last)
+            yield Step(Item.GIVEN, charged.figure, charged.remark, name, when)
 
 
 def _net(taxed: Sequence[_Taxed], place: int) -> Fraction:
@@ -143,7 +159,7 @@ def _amounts(
             amount = amount if factor == 1 else amount * factor
         amount = amount if carried is ZERO else carried + amount
         goes_on = _goes_on(piece, following) if following else ZERO
-        name, when = piece.price.row.name, _between(piece.first, piece.last)
+        name, when = piece.price.row.name, between(piece.first, piece.last)
         labelled(amount, Step(Item.UNROUNDED, None, "EUR", name, when))
         labelled(goes_on, Step(Item.CONDITION, None, _GOES_ON, "", when))
         carried = _either(goes_on, amount, ZERO)
@@ -166,7 +182,7 @@ def _added(amounts: Sequence[Fraction]) -> Text:
     return joined(*(formula("{}", CENTS.to_decimal(a)) for a in amounts), separator=" + ")
 
 
-def _between(first: int, last: int) -> Text:
+def between(first: int, last: int) -> Text:
     return Text(
         "{first} to {last}",
         "{first} bis {last}",

@@ -10,7 +10,7 @@ from ..formulas.tree import Formula
 from ..history import History
 from ..sheet.timing import every
 from ..values import Value
-from .charged import as_charged, charges_of
+from .charged import Replacement, as_charged, charges_of
 from .spreading import Basis, Part, basis_of, part_of
 
 
@@ -24,6 +24,7 @@ class Piece(NamedTuple):
     quantity: Formula
     basis: Basis
     constants: dict[str, Value]  # the sheet's names in the quantity
+    charged: Replacement | None
 
     @property
     def kind(self) -> tuple[object, ...]:
@@ -69,7 +70,7 @@ def _pieces(history: History, price: str, period: tuple[int, int]) -> Iterator[P
     changing = {price, sheet.vat, *sheet.reach(quantities)}
     changing.update(sheet.reach([f for row in sheet.rows[sheet.vat] for f in row.formulas]))
     days = {day for key in changing for day in _changes(history, key, first, last)}
-    days.update(charge.day for charge in charges_of(history) if charge.key == price)
+    days.update(charge.day for charge in charges_of(history).in_order if charge.key == price)
     for start, end in pairwise([first, *sorted(d for d in days if first < d <= last), last + 1]):
         adjustment = history.in_force(price, start)
         quantity = adjustment.row.quantity
@@ -79,8 +80,8 @@ def _pieces(history: History, price: str, period: tuple[int, int]) -> Iterator[P
         names = (key for key in quantity.present_keys if key in sheet.rows)
         constants = {key: history.on(key, start) for key in names}
         basis, vat = basis_of(adjustment.value.row), vat_on(history, sheet.vat, start)
-        value = as_charged(history, price, start, adjustment.value)
-        yield Piece(start, end - 1, value, vat, quantity, basis, constants)
+        value, charged = as_charged(history, price, start, adjustment.value)
+        yield Piece(start, end - 1, value, vat, quantity, basis, constants, charged)
 
 
 def _changes(history: History, key: str, first: int, last: int) -> Iterator[int]:

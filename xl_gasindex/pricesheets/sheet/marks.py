@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from fractions import Fraction
 
 from ...arguments.values import unexpected
-from ...core.errors import refusal
+from ...core.errors import GasIndexError, refusal
 from ...core.text import Text
 from ...tables.cell.numbers import decimal_mark, read_number
 
@@ -36,12 +37,37 @@ class Marks:
         either = _EITHER_MARK.fullmatch(digits)
         if self.mark or not either or (either[1] == "," and not usually_whole):
             return None
-        return Text(
-            "Nothing settles whether the mark in {found} is the decimal mark or separates "
-            "thousands. Write {decimal} or {thousands}.",
-            "Es bleibt offen, ob das Zeichen in {found} Dezimalstellen oder Tausender abtrennt. "
-            "Schreiben Sie {decimal} oder {thousands}.",
-            found=digits,
-            decimal=digits.replace(".", ",") + ("0" if usually_whole else ""),
-            thousands=digits.replace(either[1], ""),
-        )
+        return _unsettled(digits, "0" if usually_whole else "")
+
+    def has_thousands(self, digits: str, expected: Fraction | None) -> bool:
+        """Whether a figure like 1.250 counts thousands, where one near `expected` is due.
+
+        GASINDEX_CHECK reads a claim by its size alone. So that the two never read one figure
+        differently, a mark that speaks against that reading leads to a refusal.
+        """
+        either = _EITHER_MARK.fullmatch(digits)
+        if not either:
+            return False
+        small = Fraction(digits.replace(",", "."))
+        if _is_near(small * 1000, expected):
+            if either[1] != self.mark:
+                return True
+        elif _is_near(small, expected) or either[1] == (self.mark or ","):
+            return False
+        raise GasIndexError(_unsettled(digits, "0"))
+
+
+def _is_near(value: Fraction, expected: Fraction | None) -> bool:
+    return expected is not None and expected / 2 <= value <= expected * 2
+
+
+def _unsettled(digits: str, padding: str) -> Text:
+    return Text(
+        "Nothing settles whether the mark in {found} is the decimal mark or separates "
+        "thousands. Write {decimal} or {thousands}.",
+        "Es bleibt offen, ob das Zeichen in {found} Dezimalstellen oder Tausender abtrennt. "
+        "Schreiben Sie {decimal} oder {thousands}.",
+        found=digits,
+        decimal=digits.replace(".", ",") + padding,
+        thousands=re.sub("[.,]", "", digits),
+    )
