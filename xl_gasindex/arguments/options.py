@@ -57,7 +57,7 @@ _READERS: dict[str, Callable[[Cell], Any]] = {
     "month_weights": notation.month_weights,
     "corner": as_text,
     "split": _words("degree_days", "days"),
-    "show": _words("details", "comparison"),
+    "show": lambda cell: as_text(cell).lower(),  # each function has a word of its own
     "charged": as_text,
     "weights": _words("free"),
     "lang": _words("en", "de"),

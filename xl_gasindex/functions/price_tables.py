@@ -13,9 +13,11 @@ from ..pricesheets.bills.bills import TOTALS, bills
 from ..pricesheets.bills.charged import doubts_of_charges
 from ..pricesheets.bills.customers import Customers
 from ..pricesheets.bills.tariff import Tariff
+from ..pricesheets.bills.year_before import this_year
 from ..pricesheets.prices import as_result, history_of, lines
 from ..pricesheets.shares import shares
 from ..pricesheets.sheet.model import Sheet
+from ..tables.cell.plain import shown
 from .value_table import ValueTable
 
 VALID_FROM, REMARK = Text("Valid from", "Gültig ab"), Text("Remark", "Hinweis")
@@ -63,7 +65,7 @@ def bill_table(
 ) -> ValueTable:
     """Its figure is the gross amount of all the customers."""
     compares = _shows(calc, "comparison")
-    billed = comparison.this_year(customers) if compares else customers
+    billed = this_year(customers, sheet) if compares else customers
     tariff = Tariff(history_of(calc, sheet, table), billed, first, last)
     for doubt in doubts_of_charges(tariff.history, tariff.billed):
         calc.warn(doubt)
@@ -80,7 +82,7 @@ def _shows(calc: Calculation, own: str) -> bool:
         raise refusal(
             "This function has no show={found}. It has show={own}.",
             "Diese Funktion kennt show={found} nicht, sondern show={own}.",
-            found=calc.options.show,
+            found=shown(calc.options.show),
             own=own,
         )
     return bool(calc.options.show)

@@ -27,7 +27,8 @@ class Bills(NamedTuple):
     gross: Fraction | None  # of them all, unless one is refused
 
 
-def bills(calc: Calculation, tariff: Tariff) -> Bills:
+def bills(calc: Calculation, tariff: Tariff, *, each_alone: bool = False) -> Bills:
+    """A period without prices refuses the whole list, unless each customer is to stand alone."""
     customers = tariff.customers
     names = [as_text(name or "") for name in customers.names]
     cells = {key: customers.quantities(key) for key in tariff.quantity_keys}
@@ -44,7 +45,7 @@ def bills(calc: Calculation, tariff: Tariff) -> Bills:
         try:
             terms = tariff.terms(group, customers.numbers[places[0]])
         except GasIndexError as error:
-            if error.general or not any(group):
+            if not each_alone and (error.general or not any(group)):
                 raise
             refused.update(dict.fromkeys(places, error))
             continue

@@ -40,6 +40,9 @@ _HEADING = re.compile(
     r"(?P<name>.*?)[ ,]*(?:\((?:in )?(.*)\)|\[(?:in )?(.*)\]| in (.*)"
     r"|[ _]((?i:[kmg]wh?)(?:/\w+)?))?:?"
 )
+_YEAR_BEFORE = re.compile(r"(?:\b(?:im|vom|des) )?vorjahr(?:es|s)?|year[ _]?before", re.I)
+_LEFT_OVER = re.compile(r"\([ ,;]*\)|\[[ ,;]*\]|[ ,;]+(?=[)\]])|(?<=[(\[])[ ,;]+")
+_WITH_MEASURE = re.compile(r"(.*?) ?([kmg]wh?)", re.I)
 _PER_YEAR = re.compile(r"(?:/| pro | je | per )(?:a|jahr|year)$")
 
 Read = TypeVar("Read")
@@ -50,14 +53,31 @@ def column_key(name: str) -> str:
     return _KNOWN.get(name.lower(), name_key(name))
 
 
+def measure_of(unit: str) -> tuple[str, int] | None:
+    return MEASURES.get(_PER_YEAR.sub("", unit.lower()))
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
     heading: str
     stated: str  # the unit, as the heading has it
     cells: Sequence[Cell]
+    year_before_of: str = ""  # the key Verbrauch, for the heading "Verbrauch Vorjahr"
+
+    def unit_at(self, place: int) -> str:
+        """The cell's own, or else the heading's."""
+        cell = self.cells[place]
+        number = read_number(cell)
+        measured = isinstance(cell, str) and not number and _WITH_MEASURE.fullmatch(as_text(cell))
+        own = measured[2] if measured else number and number.unit
+        return own or self.heading_unit
+
+    @cached_property
+    def heading_unit(self) -> str:
+        return find_unit(self.stated) or self.stated
 
     def measure(self, key: str) -> tuple[str, int]:
-        found = MEASURES.get(_PER_YEAR.sub("", self.stated.lower()))
+        found = measure_of(self.stated)
         usual = {CONSUMPTION: "kWh", CAPACITY: "kW"}.get(key, "")
         if usual and self.stated and (not found or found[0] != usual):
             raise refusal(
@@ -77,12 +97,7 @@ class Customers:
     numbers: Sequence[int]  # of their rows
     columns: dict[str, Column]
     has_blanks: bool  # so a 0 was typed: some Excel builds pass every blank as 0
-
-    @cached_property
-    def _marks(self) -> Marks:
-        columns = (c.cells for key, c in self.columns.items() if key not in (FIRST, LAST))
-        cells = set(chain.from_iterable(cells for cells in columns if str in map(type, cells)))
-        return Marks(cell for cell in cells if isinstance(cell, str))
+    marks: Marks  # of the whole list, whichever of its columns a bill uses
 
     def about(self, place: int, cause: object) -> Text:
         return Text(
@@ -100,7 +115,7 @@ class Customers:
         def read(cell: Cell) -> Decimal | None:
             if cell is None or (isinstance(cell, str) and is_blank(cell)):
                 return None
-            own = isinstance(cell, str) and re.fullmatch(r"(.*?) ?([kmg]wh?)", as_text(cell), re.I)
+            own = isinstance(cell, str) and _WITH_MEASURE.fullmatch(as_text(cell))
             own_unit, own_power = MEASURES.get(own[2].lower(), ("", 0)) if own else (unit, power)
             in_kwh = (own_unit, own_power) == MEASURES["kwh"]
             value, money = self._number(own[1] if own else cell, usually_whole=in_kwh)
@@ -113,29 +128,29 @@ class Customers:
     def own_values(self, key: str) -> list[tuple[Decimal, str] | GasIndexError | None]:
         """Each with its unit. Blank and 0 mean the sheet's value, unless the 0 is text."""
         column = self.columns[key]
-        stated = find_unit(column.stated) or column.stated
 
         def read(cell: Cell) -> tuple[Decimal, str] | None:
             if is_blank(cell):
                 return None
             value, unit = self._number(cell)
-            return value, unit or stated
+            return value, unit or column.heading_unit
 
         return self._each(column, read)
 
     def days(self, key: str) -> list[date | GasIndexError | None]:
         if key not in self.columns:
             return [None] * len(self.names)
-        read = first_date if key == FIRST else last_date
-        return self._each(self.columns[key], lambda cell: None if is_blank(cell) else read(cell))
+        column = self.columns[key]
+        read = first_date if (column.year_before_of or key) == FIRST else last_date
+        return self._each(column, lambda cell: None if is_blank(cell) else read(cell))
 
     def _number(self, cell: Cell, *, usually_whole: bool = False) -> tuple[Decimal, str]:
-        number = read_number(cell, self._marks.mark)
+        number = read_number(cell, self.marks.mark)
         if number is None or number.flag or is_error(cell):
             raise unexpected(cell, Text("a number", "eine Zahl"))
         if isinstance(cell, str) and (digits := re.search(r"\d[\d.,]*\d", cell)):
-            self._marks.read(digits[0])
-            if doubt := self._marks.doubt(digits[0], usually_whole=usually_whole):
+            self.marks.read(digits[0])
+            if doubt := self.marks.doubt(digits[0], usually_whole=usually_whole):
                 raise GasIndexError(doubt)
         return number.value, number.unit
 
@@ -175,7 +190,14 @@ def read_customers(rows: Sequence[Row]) -> Customers:
             heading=shown(names[0]),
         )
     numbers = [number for number, _ in body]
-    return Customers(as_text(names[0] or ""), names[1:], numbers, _columns(cells[1:]), has_blanks)
+    heading, columns = as_text(names[0] or ""), _columns(cells[1:])
+    return Customers(heading, names[1:], numbers, columns, has_blanks, _marks(columns))
+
+
+def _marks(columns: dict[str, Column]) -> Marks:
+    numbers = (column.cells for column in columns.values() if not heads_days(column.heading))
+    cells = set(chain.from_iterable(cells for cells in numbers if str in map(type, cells)))
+    return Marks(cell for cell in cells if isinstance(cell, str))
 
 
 def _split(heading: str) -> tuple[str, str]:
@@ -183,12 +205,28 @@ def _split(heading: str) -> tuple[str, str]:
     return (found["name"], "".join(filter(None, found.groups()[1:]))) if found else (heading, "")
 
 
+def _named(heading: str) -> tuple[str, str, str]:
+    """The name, the unit, and the key of the column whose year before it holds, if any."""
+    name, unit = _split(heading)
+    rest, count = _YEAR_BEFORE.subn("", heading)
+    base, base_unit = _split(" ".join(_LEFT_OVER.sub("", rest).split()).strip(" _,:-"))
+    if not count or not (base := base.strip(" _,:-")):
+        return name, unit, ""
+    return name if _YEAR_BEFORE.search(name) else f"{base} Vorjahr", base_unit, column_key(base)
+
+
+def heads_days(heading: str) -> bool:
+    name, _, later = _named(heading)
+    return (later or column_key(name)) in (FIRST, LAST)
+
+
 def _columns(columns: Iterable[Sequence[Cell]]) -> dict[str, Column]:
     found: dict[str, Column] = {}
     for cells in columns:
         heading = as_text(cells[0] or "")
-        name, unit = _split(heading)
-        if not name or column_key(name) in found:
+        name, unit, later = _named(heading)
+        is_repeated = later and any(later == other.year_before_of for other in found.values())
+        if not name or column_key(name) in found or is_repeated:
             raise refusal(
                 "a column has no heading, or the same as another: '{heading}'. Give each its own. "
                 "In a CSV file with commas, a decimal comma makes two cells of one.",
@@ -197,5 +235,5 @@ def _columns(columns: Iterable[Sequence[Cell]]) -> dict[str, Column]:
                 "Dezimalkomma aus einer Zelle zwei.",
                 heading=shown(heading),
             )
-        found[column_key(name)] = Column(heading, unit, cells[1:])
+        found[column_key(name)] = Column(heading, unit, cells[1:], later)
     return found

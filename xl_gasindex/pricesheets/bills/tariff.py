@@ -13,6 +13,7 @@ from ...core.text import Text, formula
 from ...core.units import PERCENT, convert
 from ...core.working import Given
 from ...tables.cell.numbers import read_number
+from ...tables.cell.plain import is_blank
 from ..formulas.tree import Formula
 from ..history import History
 from ..sheet.model import Row
@@ -165,14 +166,21 @@ class Tariff:
                         "Dieser Preis hat keine Menge und wird nicht abgerechnet.",
                     )
                 )
+        used = {*self.quantity_keys, *self._own_rows, FIRST, LAST}
         for key, column in customers.columns.items():
             if key in self.quantity_keys and not customers.has_blanks and 0 in column.cells:
                 yield customers.about(column.cells.index(0), _zero_or_blank(column.heading))
             elif key in self._own_rows and _mixes_zeros_and_blanks(column.cells):
                 yield customers.about(column.cells.index(0), _zero_is_blank(column.heading))
-            elif key not in (*self.quantity_keys, *self._own_rows, FIRST, LAST) and any(
-                read_number(cell) for cell in set(filter(None, column.cells))
-            ):
+            elif key in used:
+                continue
+            elif column.year_before_of in used and not all(map(is_blank, column.cells)):
+                yield Text(
+                    "The customers' column '{heading}' counts only with show=comparison.",
+                    "Die Spalte „{heading}“ der Kunden zählt nur mit show=comparison.",
+                    heading=column.heading,
+                )
+            elif any(read_number(cell) for cell in set(filter(None, column.cells))):
                 yield Text(
                     "The customers' column '{heading}' has numbers, and nothing uses it. The "
                     "nearest name is {nearest}.",

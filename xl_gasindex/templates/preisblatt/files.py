@@ -8,7 +8,7 @@ from ...arguments.values import day_of
 from ...core.errors import refusal
 from ...core.text import Text
 from ...functions.catalogue import METHODS
-from ...pricesheets.bills.customers import FIRST, LAST, read_customers
+from ...pricesheets.bills.customers import heads_days, read_customers
 from ...pricesheets.sheet.columns import Column, lines_of
 from ...pricesheets.sheet.model import Sheet
 from ...pricesheets.sheet.words import spellings, word
@@ -167,7 +167,7 @@ def _customers(data: UserData, file: DataFile | None) -> tuple[Rows, list[str]]:
         customers = read_customers(file.cells)
     columns: list[Sequence[object]] = [[customers.heading, *customers.names]]
     for key, column in customers.columns.items():
-        if key in (FIRST, LAST):
+        if heads_days(column.heading):
             cells = list(map(_as_day, column.cells))
         else:
             numbers = zip(column.cells, customers.own_values(key), strict=True)

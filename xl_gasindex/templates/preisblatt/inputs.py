@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ...files.addresses import Area
-from ...pricesheets.bills.customers import FIRST, LAST, column_key
+from ...pricesheets.bills.customers import heads_days
 from ...pricesheets.sheet.columns import MOST_ROWS, Column
 from .. import hints, look
 from ..book import Book, Page
@@ -161,7 +161,7 @@ def customer_sheet(book: Book, content: Content) -> Area:
     hints.note_or_hint(page, 3, note, hints.beyond(page, area))
     page.headings(CUSTOMER_TOP, [*map(str, headings), *[""] * (width - len(headings))])
     page.freeze(CUSTOMER_TOP)
-    is_day = [column_key(str(heading)) in (FIRST, LAST) for heading in headings[1:]]
+    is_day = [heads_days(str(heading)) for heading in headings[1:]]
     styles = [look.TEXT, *(look.DAY if day else look.NUMBER for day in is_day), look.NUMBER]
     for column, style in enumerate(styles, 1):
         page.column_style(column, look.TYPED, style)
