@@ -62,7 +62,7 @@ class Replacement(NamedTuple):
         doubt = Text(
             "{name} is charged at {figure} {unit} from {day}, and the sheet gives {price}. Check "
             "the sign, the unit and the decimal mark.",
-            "Für {name} sind ab {day} {figure} {unit} angegeben, das Preisblatt ergibt {price}. "
+            "Ab {day} ist {name} mit {figure} {unit} angegeben, das Preisblatt ergibt {price}. "
             "Prüfen Sie Vorzeichen, Einheit und Dezimalzeichen.",
             name=self.replaced.row.name,
             figure=self.figure,

@@ -45,7 +45,8 @@ def compared(calc: Calculation, tariff: Tariff, customers: Customers) -> Bills:
         calc.warn(doubt)
 
     def steps() -> Iterator[Step]:
-        yield from _working_before(apart, year)
+        if any(before.gross is not None for before in earlier.values()):
+            yield from _working_before(apart, year)
         for place, (name, now) in billed.items():
             if place < MOST_EXPLAINED:
                 yield _change(name, now, earlier[place])

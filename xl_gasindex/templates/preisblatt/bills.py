@@ -9,7 +9,7 @@ from ..listing import Column, copied, copied_if, further_columns, listing
 from .content import Content
 from .details import INPUTS, refusal_in, result_page
 
-WARNINGS_OF_BILLS = "Warnung_Rechnungen"
+WARNINGS_OF_BILLS, COUNT_OF_BILLS = "Warnung_Rechnungen", "Rechnung_Zeilen"
 NET, VAT, GROSS, BEFORE, CHANGE, PERCENT, REMARK = range(2, 2 + len(HEADINGS))
 PERIOD = "Abrechnung_von,Abrechnung_bis"
 _MOST_PRICES = 100
@@ -38,22 +38,8 @@ def billed_prices(bills: Block) -> str:
     return f"MAX(COUNTA({bills.area(bottom=1)})-{REMARK},0)"
 
 
-def one_customer(backstage: Backstage, name: str, row: str, width: int) -> str:
-    """A copy of the headings and of that row of the list, as a range of its own."""
-    block = backstage.block(name, width, 2)
-    for column in range(1, width + 1):
-        cells = (f"INDEX(Kundenliste,{line},{column})" for line in (1, f"{row}+1"))
-        backstage.fill(block, column, [f'IF({cell}="","",{cell})' for cell in cells], {})
-    return block.area()
-
-
-def row_of_customer(name: str) -> str:
-    """The last one with exactly that name, or 0."""
-    lines = "ROW(Kundennamen)-ROW(INDEX(Kundennamen,1,1))+1"
-    return f'IF({name}="",0,SUMPRODUCT(MAX(EXACT(Kundennamen,{name})*({lines}))))'
-
-
-def bills_sheet(book: Book, content: Content) -> None:
+def bills_sheet(book: Book, content: Content) -> Block:
+    """Gives the spill of all the bills."""
     backstage, slots = book.backstage, content.size.columns
     widths = (23, 11, 9.5, 11, 11, 10.5, 9.5, *[9.5] * slots, 12)
     page = result_page(
@@ -72,7 +58,7 @@ def bills_sheet(book: Book, content: Content) -> None:
     warnings = backstage.value(
         "Rechnung_Warnungen", f'COUNTIF({kinds},"{Item.WARNING.value.german}")'
     )
-    count = backstage.value("Rechnung_Zeilen", f"{bills.lines}-{warnings}")
+    count = backstage.value(COUNT_OF_BILLS, f"{bills.lines}-{warnings}")
     prices = backstage.value("Rechnung_Preise", billed_prices(bills))
     _messages(page, bills, count, warnings)
     _totals(page, bills, count)
@@ -96,6 +82,7 @@ def bills_sheet(book: Book, content: Content) -> None:
     known = min(len(content.customers) - 1, _MOST_KEPT)
     listing(page, _TOP, columns, count, max(known, page.rows_to_page_end(_TOP) - 1))
     further_columns(page, _TOP, bills, REMARK + slots + 1, f"{REMARK}+{prices}", count, _EUROS)
+    return bills
 
 
 def _messages(page: Page, bills: Block, count: str, warnings: str) -> None:

@@ -13,10 +13,9 @@ from .bills import (
     VAT,
     billed_prices,
     compared_bills,
-    one_customer,
-    row_of_customer,
     why_no_bill,
 )
+from .chosen import Chosen, row_of_customer
 from .content import Content
 from .details import INPUTS, refusal_in, result_page
 
@@ -25,14 +24,17 @@ _CLAIMS_TOP, _CLAIM_ROWS, _MOST_CLAIMS = 6, 12, 200
 _CLAIM_STYLES = (look.TEXT, look.DAY | look.CENTER, look.TEXT | look.RIGHT)
 
 
-def check_sheet(book: Book, content: Content, width: int) -> None:
+def check_sheet(book: Book, content: Content, bills: Block, width: int) -> None:
     widths = (19, 13, 13, 13, 11, 32)
     title = "Angaben des Versorgers prüfen"
     page = result_page(book, "Prüfung", title, widths, content.sheet_origin)
     made_up = " Die Angaben hier sind erfunden." if content.claims else ""
     note = (
-        "Tragen Sie die Nettopreise des Versorgers mit allen gedruckten Stellen ein. Für mehr "
-        f"Angaben eine Zeile kopieren und innerhalb der Tabelle einfügen.{made_up}"
+        "Tragen Sie die Nettopreise des Versorgers mit allen gedruckten Stellen ein. In der "
+        "Rechnung unten gilt eine Angabe nur, bis sich der Preis laut Preisblatt ändert: Hat der "
+        "Versorger sie länger berechnet, wiederholen Sie sie für jeden solchen Tag (Blatt "
+        "Verlauf). Für mehr Angaben eine Zeile kopieren und innerhalb der Tabelle "
+        f"einfügen.{made_up}"
     )
     page.paragraph(3, note, look.NOTE)
     page.height(5, 2)
@@ -45,11 +47,14 @@ def check_sheet(book: Book, content: Content, width: int) -> None:
         page.define(name, f"{letter}{first}:{letter}{last + 1}")
     call = f'IFERROR(GASINDEX_PRICE({INPUTS},Angaben_Preis,Angaben_Tag,Optionen),"")'
     ours = book.backstage.spill("Berechnet", call, 1, _MOST_CLAIMS)
+    found = book.backstage.value("Pruefung_gefunden", row_of_customer("Pruefung_Wahl"))
+    customer = Chosen(book.backstage, "Pruefung", found, width)
+    own = customer.own_values()
     claims = [*content.claims, *[(None,) * 3] * (last - _CLAIMS_TOP - len(content.claims))]
     for row, claim in enumerate(claims, first):
         for column, (cell, style) in enumerate(zip(claim, _CLAIM_STYLES, strict=True), 1):
             page.put((row, column), cell, look.TYPED, style)
-        _verdict(page, row, f"INDEX({ours.area()},ROW()-ROW($A${_CLAIMS_TOP}))")
+        _verdict(page, row, f"INDEX({ours.area()},ROW()-ROW($A${_CLAIMS_TOP}))", own)
     page.wraps(first, 6)
     page.validate(
         f"A{first}:A{last}", {"validate": "list", "source": "=Preisnamen", "show_error": False}
@@ -61,11 +66,16 @@ def check_sheet(book: Book, content: Content, width: int) -> None:
     page.highlight(f"D{first}:F{last}", f'$F{first}<>""', look.RULED)
     below = f"COUNTA(A{last + 1}:C{last + 1})>0"
     hint = hints.when(below, "Eine Angabe unter der Tabelle wird nicht geprüft.")
-    page.message(4, hints.together("Ablehnung", hint), lines=1)
-    _consequences(page, last + 2, width)
+    caveat = (
+        f'IF({own}="","","Der Kunde unten hat eigene Werte ("&{own}&"). Berechnet, Differenz und '
+        "Befund gelten ohne sie, also womöglich nicht für ihn. Seine Rechnung unten verwendet sie; "
+        'seine Preise zeigt das Blatt Nachweis.")'
+    )
+    page.message(4, hints.together("Ablehnung", hint, caveat), lines=2)
+    _consequences(page, last + 2, customer, found, bills)
 
 
-def _verdict(page: Page, row: int, ours: str) -> None:
+def _verdict(page: Page, row: int, ours: str, own: str) -> None:
     name, day, claimed = (f"${column}{row}" for column in "ABC")
     page.formula((row, 4), f'IF(AND({name}<>"",ISNUMBER({ours})),{ours},"")', look.PRICE, look.BOLD)
     arguments = f"{INPUTS},{name},{day},Optionen"
@@ -78,6 +88,7 @@ def _verdict(page: Page, row: int, ours: str) -> None:
     rate, remark = (hints.finding(label, check, before=". ") for label in ("Verglichen", "Hinweis"))
     compared = f'IF(RIGHT({claimed},1)="%",{rate},"")'
     found = f'IF(E{row}=0,"stimmt"&{compared},INDEX({check},1,2)&{cause}&{compared}&{remark})'
+    found = f'IF({own}="","","Ohne Kundenwerte: ")&{found}'
     refusal = refusal_in(hints.explain("GASINDEX_PRICE", arguments), day="Gültig ab")
     verdict = (
         f'IF(COUNTA(A{row}:C{row})=0,"",IF(COUNTA(A{row}:C{row})<3,"Preis, Tag oder Angabe fehlt.",'
@@ -87,7 +98,7 @@ def _verdict(page: Page, row: int, ours: str) -> None:
     page.formula((row, 6), verdict, {"font_size": 10, "text_wrap": True}, look.INDENT)
 
 
-def _consequences(page: Page, top: int, width: int) -> None:
+def _consequences(page: Page, top: int, chosen: Chosen, found: str, bills: Block) -> None:
     """One customer's bill at our prices, and at the supplier's."""
     backstage = page.book.backstage
     page.put((top, 1), "Was die Differenzen für einen Kunden ausmachen", look.SECTION)
@@ -97,14 +108,15 @@ def _consequences(page: Page, top: int, width: int) -> None:
     page.validate(
         f"B{top + 1}", {"validate": "list", "source": "=Kundennamen", "show_error": False}
     )
-    found = backstage.value("Pruefung_gefunden", row_of_customer("Pruefung_Wahl"))
     page.put((top + 1, 4), "leer heißt: der erste Kunde", look.NOTE, look.INDENT)
-    customer = one_customer(backstage, "Kunde der Prüfung", f"MAX({found},1)", width)
+    customer = chosen.area
     entries = backstage.block("Angaben", 1, _MOST_CLAIMS // 4)
     parts = ("Preis", "Tag", "Zahl")
     name, day, figure = (f"INDEX(Angaben_{part},{entries.own_row})" for part in parts)
     written = f"IF(ISNUMBER({day}),{day_text(day)},{day})"
-    number = f'IF(ISNUMBER({figure}),SUBSTITUTE({figure}&"",".",","),{figure})'
+    digits = f'SUBSTITUTE({figure}&"",".",",")'
+    # With a fourth decimal, nothing can take the comma for a thousands separator.
+    number = f'IF(ISNUMBER({figure}),{digits}&IF(LEFT(RIGHT({digits},4),1)=",","0",""),{figure})'
     entry = f'IFERROR(IF({name}&{day}&{number}="","",{name}&" "&{written}&" "&{number}),"")'
     backstage.fill(entries, 1, [entry] * entries.height, {})
     charged = f'Rechnung_Optionen&"; charged="&_xlfn.TEXTJOIN("|",TRUE,{entries.area()})'
@@ -112,29 +124,33 @@ def _consequences(page: Page, top: int, width: int) -> None:
     ours = compared_bills(backstage, "Nach dem Preisblatt", customer, "Rechnung_Optionen", 100)
     theirs = compared_bills(backstage, "Nach dem Versorger", customer, options, 100)
     prices = backstage.value("Pruefung_Preise", billed_prices(ours))
+    differs, mismatch = chosen.against(bills, ours.cell(2, GROSS))
     # A number, because LibreOffice does not keep a stored TRUE.
     is_done = backstage.value(
         "Pruefung_fertig",
-        f"IF(AND(COUNT({ours.cell(2, GROSS)},{theirs.cell(2, GROSS)})=2,"
+        f"IF(AND(COUNT({ours.cell(2, GROSS)},{theirs.cell(2, GROSS)})=2,{differs}=0,"
         f'OR(Pruefung_Wahl="",{found}>0),COUNTA(Angaben_Preis)<={entries.height}),1,0)',
     )
     period = f'{day_text("Abrechnung_von")}&" bis "&{day_text("Abrechnung_bis")}'
     whose = f'"Rechnung für "&{ours.cell(2, 1)}&", "&{period}&", in EUR"'
     page.formula((top + 2, 1), f'IF({is_done},IFERROR({whose},""),"")', look.BOLD)
     refusal = why_no_bill(f'{INPUTS},{customer},{PERIOD},{options}&"; refused=all"')
-    refusal = f'SUBSTITUTE({refusal},"Option „charged“","Angaben oben")'
     reason = (
         f'IF(NOT(Mit_Kunden),"Auf dem Blatt Kunden steht noch niemand.",'
         f'IF(AND(Pruefung_Wahl<>"",{found}=0),"Diesen Kunden gibt es nicht.",'
         f'IF(COUNTA(Angaben_Preis)>{entries.height},"Höchstens {entries.height} Angaben.",'
-        f"{refusal})))"
+        f"IF({differs}=1,{mismatch},{refusal}))))"
     )
     warning = (
         f'IFERROR("Warnung: "&VLOOKUP("Warnung",{theirs.area(last=REMARK)},{REMARK},FALSE),"")'
     )
+    more = hints.when(f'COUNTIF({theirs.column(1)},"Warnung")>1', "Es gibt weitere.")
     is_idle = "COUNTA(Angaben_Preis,Angaben_Tag,Angaben_Zahl)=0"
     idle = "Oben steht noch keine Angabe, daher sind beide Rechnungen gleich."
-    page.message(top + 3, f'IF({is_done},IF({is_idle},"{idle}",{warning}),{reason})', lines=2)
+    remarks = hints.together(mismatch, f'IF({is_idle},"{idle}",{warning})', more)
+    said = chosen.with_true_row(f"IF({is_done},{remarks},{reason})")
+    said = f'SUBSTITUTE({said},"Option „charged“","Angaben oben")'
+    page.message(top + 3, hints.together(chosen.namesakes(), said), lines=3)
     _amounts(page, top + 4, (ours, theirs), is_done, prices)
 
 

@@ -1,13 +1,15 @@
 """Puts the sheets together."""
 
+from ...core.working import Item
 from .. import hints, look
 from ..backstage import Block
 from ..book import LONGEST_LIST, Book
 from ..common import Start, start_sheet
 from ..series_sheet import tables_sheet
 from ..working import spilled_block, working_sheet
-from .bills import PERIOD, bills_sheet, one_customer, row_of_customer
+from .bills import PERIOD, bills_sheet
 from .check import check_sheet
+from .chosen import ROW_IN_COPY, Chosen, row_of_customer
 from .content import Content
 from .details import INPUTS, Details
 from .history import history_sheet, reasons_sheet
@@ -33,7 +35,7 @@ _START = Start(
     ),
 )
 _SPARE_ROWS, _MOST_SPARE_COLUMNS, _FEWEST_SPARE_COLUMNS = 330, 22, 4
-_WORKING_ROWS = 250
+_WORKING_ROWS = 450  # a bill with its year before
 _SERIES_CELLS = 11_000  # each of some 17 calls passes them
 
 
@@ -53,13 +55,13 @@ def build(content: Content, *, classic: bool) -> Book:
     reasons_sheet(book, content, details)
     notice_sheet(book, content, details)
     width = customer_sheet(book, content).shape[1]
-    bills_sheet(book, content)
-    check_sheet(book, content, width)
-    _working(book, content, details, width)
+    bills = bills_sheet(book, content)
+    check_sheet(book, content, bills, width)
+    _working(book, content, details, bills, width)
     return book
 
 
-def _working(book: Book, content: Content, details: Details, width: int) -> None:
+def _working(book: Book, content: Content, details: Details, bills: Block, width: int) -> None:
     """Of a price or of a bill. Both lie side by side, and the choice picks the columns."""
     page, backstage = (
         working_sheet(book, "Preis oder Rechnung", content.sheet_origin, "Preisblatt_Herkunft"),
@@ -78,16 +80,25 @@ def _working(book: Book, content: Content, details: Details, width: int) -> None
     name = backstage.value(
         "Nachweis_Name", f'IF(OR(Nachweis_Wahl="",{customer}>0),{first},Nachweis_Wahl)'
     )
-    one = one_customer(backstage, "Kunde des Nachweises", f"MAX({customer},1)", width)
+    one = Chosen(backstage, "Nachweis", customer, width)
     calls = (
         hints.explain("GASINDEX_PRICE", f"{INPUTS},{name},Stichtag,Optionen"),
         hints.explain(
-            "GASINDEX_BILL", f'{INPUTS},{one},{PERIOD},Rechnung_Optionen&"; show=comparison"'
+            "GASINDEX_BILL", f'{INPUTS},{one.area},{PERIOD},Rechnung_Optionen&"; show=comparison"'
         ),
     )
     of_price, of_bill = (backstage.spill("Nachweis", call, 5, LONGEST_LIST) for call in calls)
+    page.message(3, f'IF({customer}>0,{_hints_on(one, of_bill, bills)},"")')
     both = Block(of_price.left, of_bill.left + of_bill.width - of_price.left, LONGEST_LIST)
     shift = backstage.value("Nachweis_Spalte", f"IF({customer}>0,{of_bill.left - of_price.left},0)")
     spilled_block(
         page, both, f"IF({customer}>0,{of_bill.lines},{of_price.lines})", _WORKING_ROWS, shift
     )
+
+
+def _hints_on(one: Chosen, working: Block, bills: Block) -> str:
+    result = f'VLOOKUP("{Item.RESULT.value.german}",{working.area()},4,FALSE)'
+    _, mismatch = one.against(bills, result)
+    names_row = f'SUMPRODUCT(ISNUMBER(FIND("{ROW_IN_COPY}",{working.column(5)}))*1)>0'
+    row = f'IF({names_row},"Mit „Zeile 2“ ist beim Kunden Zeile "&{one.row}&" gemeint.","")'
+    return hints.together(mismatch, one.namesakes(), row)
