@@ -86,6 +86,7 @@ def test_columns_beside_an_index(heading, words):
         ("Kursdatum;Preis;Monat", "{day};20;2"),
         ("Bemerkung;Notiert;Preis;Open", "ruhig;{day};20;21,5"),
         ("Datum;Frontmonat", "{day};20"),
+        ("Datum;Preis;von;bis", "{day};20;01.02.2019;28.02.2019"),
         ("Datum;Kurs;Kontrakte;Handelstag Nr.", "{day};20;250;{day.day}"),
         ("Trading Day;Future;Settlement", "{day};Apr/19;30|{day};Mar/19;20"),
         ("Datum;Name;Preis", "{day};Apr-19;30|{day};Mar-19;20"),

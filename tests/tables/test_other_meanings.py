@@ -6,7 +6,7 @@ from decimal import Decimal
 import pandas as pd
 import pytest
 from support import serial
-from tables.typed import cells, daily, fm22, mean, outcome, refusal, weekdays
+from tables.typed import FEBRUARY, cells, daily, fm22, mean, outcome, refusal, weekdays
 
 from xl_gasindex import api, udfs
 
@@ -138,7 +138,7 @@ def stacked(first, second):
 @pytest.mark.parametrize(
     ("first", "second", "cause"),
     [
-        ("Tariflohnindex 2006", "Tariflohnindex 2016", "more than one base year"),
+        ("bis 2000 kWh", "bis 5000 kWh", "several series"),
         ("Stufe 3", "Stufe 4", "several series"),
         ("Tabelle 61241-0004", "Tabelle 61241-0006", "several series"),
     ],
@@ -153,6 +153,7 @@ def test_a_number_in_a_title_tells_series_apart(first, second, cause):
         ("Lohnindex 2023", "Lohnindex 2024"),
         ("Lohnindex Seite 1", "Lohnindex Seite 2"),
         ("Lohn Dez 23", "Lohn Feb 24"),
+        ("WPI 23", "WPI 24"),
     ],
 )
 def test_a_year_or_page_in_a_title_does_not(first, second):
@@ -536,3 +537,91 @@ def test_the_prices_among_a_clause_s_settings():
     assert "Give the percentage" in refusal(
         scheduled, "Ausgangspreis;10|Höchste Erhöhung in Prozent;5 ct/kWh"
     )
+
+
+def test_a_year_in_an_index_s_name_may_be_its_base_year():
+    table = stacked("Tariflohnindex 2006", "Tariflohnindex 2016")
+    assert "2006=100 and, for some values, 2016=100" in mean(table, "2024-03", "4-0-1")[1]
+    assert mean(table, "2024-03", "2-0-1") == (121, "")
+    series = cells(spring("Monat;Index 2016", *["150"] * 3))
+    for year, warns in (("2006", True), ("2016", False), ("", False)):
+        clause = cells(
+            "Ausgangspreis;10|Gültig ab;01.04.2022|Verfahren;feste Basis",
+            f"Glied;Gewicht;Zeitraum;Basiswert;Basisjahr|I;1;3-0-3;100;{year}",
+        )
+        assert (
+            "may be 2016=100" in outcome(api.gasindex_schedule, clause, series, "1.7.2022")[1]
+        ) == warns
+
+
+def across(corner, label, value):
+    days = [str(day) for day in FEBRUARY]
+    return [[corner, *days], [label, *[value] * len(days)]]
+
+
+def test_the_corner_of_a_table_across_speaks_as_a_title_does():
+    assert fm22(across("Preis in ct/kWh", "Mar-19", "2")) == (100, "")
+    assert "holds power prices" in refusal(fm22, across("Strom", "Mar-19", "20"))
+    assert "nearest are Cal-20" in refusal(fm22, across("Cal-20", "Preis", "20"))
+    assert mean("ct/kWh;Apr 22;Mai 22|Gas;15;15||EUR/MWh;Jun 22;Jul 22|Gas;120;90") == (140, "")
+    rates = "Veränderung in %;Apr 22;Mai 22;Jun 22|WPI;10;11;12"
+    assert "rates or percentages" in mean(rates)[1]
+    assert mean(f"Index;Apr 22;Mai 22;Jun 22|WPI;110;111;112||{rates}") == (111, "")
+
+
+def test_only_the_front_month_is_picked_among_rolling_columns():
+    assert "several series" in refusal(fm22, daily("Datum;Frontmonat +1;Frontjahr", "{day};20;30"))
+    table = daily("Datum;M+1;Q+1", "{day};20;30")
+    assert "several series" in refusal(api.oegpi_monat, table, "2019-03", contract="Q+1")
+
+
+def test_the_front_year_is_not_one_contract_over_new_year():
+    table = daily("Datum;Y+1", days=weekdays(date(2018, 12, 1), date(2019, 1, 31)))
+    assert (
+        "says 'Y+1'" in outcome(api.gasindex_mean, table, "2019-02", "2-0-1", contract="Cal-20")[1]
+    )
+
+
+def test_a_column_that_is_only_begun_is_no_column_of_means():
+    rows = (f"{month:02}/2022;{'45' if month < 4 else ''};45" for month in range(1, 13))
+    assert "several series" in refusal(mean, "|".join(["Monat;Ø Preis;Basispreis", *rows]))
+
+
+def test_a_levy_of_zeros_stays_a_series_where_blanks_arrive_as_zeros():
+    table = with_zeros_for_blanks(
+        "Umlagen|Reihe;Jan 24;Feb 24|Bilanzierungsumlage;0;0|Speicherumlage;2;2"
+    )
+    assert "several series" in refusal(api.gasindex_mean, table, "2024-03", "2-0-1", zeros="keep")
+
+
+def test_a_day_below_its_first_contract_is_not_filled_down():
+    assert "no contract March 2019" in refusal(
+        fm22, daily("Datum;Kontrakt;Preis", ";Mar-19;20|{day};Apr-19;30")
+    )
+
+
+def test_a_contract_under_name_counts_with_its_hub():
+    assert "nearest are April 2019" in refusal(
+        fm22, daily("Datum;Name;Preis", "{day};CEGH April 2019;20")
+    )
+
+
+def test_dates_of_publication_alone_warn():
+    assert (
+        "add a column Monat"
+        in mean("veröffentlicht am;Index|14.04.2022;1|14.05.2022;2|14.06.2022;3")[1]
+    )
+
+
+def test_the_year_of_trading_above_quarters_is_not_that_of_delivery():
+    assert the(";2023;|Datum;THE F Q1;THE F Q2", "40;42") == (41, "")
+
+
+def test_the_year_before_alone_beside_words():
+    assert mean(spring("Monat;Index Vorjahr;Quelle", *["120;Destatis"] * 3))[0] == 120
+
+
+def test_a_unit_at_the_start_of_a_setting_s_note_counts():
+    assert scheduled("Ausgangspreis;10;ct/kWh netto|Obergrenze;120;EUR/MWh zzgl. USt") == (12, "")
+    assert "Give a price" in refusal(scheduled, "Ausgangspreis;10|Obergrenze;20;%")
+    assert scheduled("Ausgangspreis;10|Höchste Erhöhung in Prozent;20;%") == (12, "")

@@ -89,7 +89,9 @@ class Calculation:
     def series(self, table: Table, need: Need) -> Series:
         """The series for a published method, checked against what that declares."""
         self.need = need
-        series, doubts = need.series_in(table, self.options.series)
+        series, doubts = need.series_in(
+            table, self.options.series, has_other_contract=bool(self.options.contract)
+        )
         for doubt in doubts:
             self.warn(doubt)
         return series

@@ -24,11 +24,11 @@ class Commodity(Enum):
 
 # Abbreviations count in capitals only.
 _WORDS = {
-    Commodity.GAS: r"gas\b|\b(?:erd)?gas(?:preis|price|future|index|markt)"
+    Commodity.GAS: r"gas\b|\b(?:erd)?gas(?:preis|price|future|index|markt|versorg)"
     r"|\b(?-i:EGIX|[ÖO]E?GPI?)\b",
     Commodity.POWER: r"\bstrom(?:\b|preis|future|börse|markt|termin)|\bpower\b|electricity|phelix"
     r"|^peak$"
-    r"|\bpeak ?load\b|\b(?-i:[ÖO]E?SPI|DEB[MQY]|ATB[MQY])\b",
+    r"|\b(?:german|austrian) base|\bpeak ?load\b|\b(?-i:[ÖO]E?SPI|DEB[MQY]|ATB[MQY])\b",
     Commodity.CARBON: r"\bco[2₂]\b|\b(?-i:EUA|ECarbix)\b|emissions(?:recht|zertifikat|preis)",
     Commodity.OIL: r"heizöl|rohöl|\b(?:oil|brent|ölpreis)\b|\b(?-i:HEL)\b",
     Commodity.COAL: r"kohle(?:\b|preis)|\bcoal\b|\b(?-i:API ?2)\b",
@@ -67,11 +67,17 @@ def names_its_data(title: str) -> bool:
     return bool(_DATA.search(title) or hub_mentioned(title)) or not re.search(r"[^\W\d]{4}", rest)
 
 
+def is_company(title: str) -> bool:
+    return bool(_COMPANY.search(title)) and not _DATA.search(title)
+
+
+def mentions_commodity(text: str) -> bool:
+    return bool(_mentioned([text]))
+
+
 def _mentioned(labels: Sequence[str]) -> dict[Commodity, str]:
     found: dict[Commodity, str] = {}
     for label in labels:
-        if _COMPANY.search(label) and not _DATA.search(label):
-            continue
         if hub_mentioned(label):
             found.setdefault(Commodity.GAS, label)
         for commodity, pattern in _PATTERNS.items():

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .commodities import Commodity, commodities_of, names_its_data
+from .commodities import Commodity, commodities_of, is_company, names_its_data
 from .completeness import absent_contracts
 from .errors import refusal, table_refusal
 from .periods import Period
@@ -34,13 +34,15 @@ class Need(NamedTuple):
     coverage: Sample = "all"
     names: tuple[str, ...] = ()  # by which its series is found among others
 
-    def series_in(self, table: Table, wanted: str = "") -> tuple[Series, Sequence[Text]]:
+    def series_in(
+        self, table: Table, wanted: str = "", *, has_other_contract: bool = False
+    ) -> tuple[Series, Sequence[Text]]:
         """With what is doubtful about it. Naming a series says that it is meant."""
         name = wanted
         if self.names and not wanted:
             name = next(filter(table.has, self.names), "")
-        elif not wanted and len(table.strands) > 1:
-            name = table.nearest_product(self.contract_months)
+        elif not (wanted or has_other_contract) and self.contract_months == 1:
+            name = table.front_month
         series = table.series(name, futures=bool(self.contract_months))
         checked_for, doubts = (self, ()) if wanted else series.memo.get(Need, (None, ()))
         if checked_for is not self:
@@ -88,6 +90,8 @@ class Need(NamedTuple):
         if not said or self.commodity in said:
             return
         found, label = next(iter(said.items()))
+        if self.commodity is Commodity.HEAT_INDEX and is_company(label):
+            return  # most who sell heat have gas or power in their name
         if label in series.names or names_its_data(label):
             raise table_refusal(
                 "The series is called '{label}', so it holds {found}. This method needs {needed}. "

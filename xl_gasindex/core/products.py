@@ -32,6 +32,7 @@ _AHEAD = re.compile(
     r"|\b([1-9])(?:\.|st|nd|rd|th) ?(?:front|folge)|\b(zweite|second)[rs]? (?:front|folge)",
     re.I,
 )
+_AFTER_THE_FRONT = re.compile(r"(?:front|folge)[- ]?\w+ ?\+ ?\d", re.I)  # Frontmonat +1 is M+2
 # Gas years, strips and spreads are none of the contracts that we read.
 _NO_CONTRACT = re.compile(
     r"\b(?<!natural )(?:gas[- ]?(?:jahr|year)|gaswirtschaftsjahr|gwj)(?![^\W\d])"
@@ -56,16 +57,18 @@ def rolling_lengths(text: str) -> set[int]:
     return {months for months, name in _ROLLING_NAMES.items() if name.search(text)}
 
 
-def nearest_product(names: Sequence[str], months: int) -> str:
-    """Among M+1, M+2 and Q+1, the next of that length. Empty unless all are such names."""
+def front_month_among(names: Sequence[str]) -> str:
+    """M+1 among M+2 and Q+1. Empty unless all are such names."""
     if len(names) < 2 or not all(map(rolling_lengths, names)):
         return ""
-    fit = [name for name in names if rolling_lengths(name) == {months} and _ahead(name) == {1}]
+    fit = [name for name in names if rolling_lengths(name) == {1} and _ahead(name) == {1}]
     return fit[0] if len(fit) == 1 else ""
 
 
 def _ahead(label: str) -> set[int]:
-    return {int(number or ordinal or 2) for number, ordinal, _ in _AHEAD.findall(label)} or {1}
+    further = bool(_AFTER_THE_FRONT.search(label))
+    found = _AHEAD.findall(label)
+    return {int(number or ordinal or 2) + further for number, ordinal, _ in found} or {1}
 
 
 def other_product(series: Series, runs: Sequence[Run]) -> Iterator[Text]:
@@ -96,11 +99,14 @@ def other_product(series: Series, runs: Sequence[Run]) -> Iterator[Text]:
 
 
 def _is_further_or_nearer(label: str, runs: Sequence[Run]) -> bool:
-    """Whether "M+2" was the contract of neither end of the window."""
-    return not any(
-        Rolling(run.contract.months, ahead).traded_in(month_of(run.days[0])) == run.contract
-        for run in (runs[0], runs[-1])
-        for ahead in _ahead(label)
+    """Whether "Y+1" was another contract than is needed, in some month of the window."""
+    said = _ahead(label)
+    return not all(
+        any(
+            Rolling(run.contract.months, n).traded_in(month_of(run.days[0])) == run.contract
+            for n in said
+        )
+        for run in runs
         if run.contract
     )
 

@@ -75,6 +75,7 @@ class Strand:
     title_names: tuple[str, ...] = ()  # what the titles call it, if it has no name of its own
     is_named: bool = False
     unit: str = ""
+    likely_base_year: int = 0  # by its name, where it states none
     period_months: int = 0  # 1, 3 or 12 if the table gives periods, kept as their first days
     aside: Aside | None = None
     doubts: tuple[Doubt, ...] = ()

@@ -2,13 +2,14 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import repeat
 from typing import Any, NamedTuple
 
 from .errors import GasIndexError, table_refusal
 from .exact import excel_decimal
 from .matching import Match, key_of, match
-from .products import nearest_product
+from .products import front_month_among
 from .quantity import Quantity
 from .series import Series
 from .strands import Doubt, Strand, is_given
@@ -33,7 +34,6 @@ class Table:
         self._unread_sheets = unread_sheets or {}
         self.memo: dict[Hashable, Any] = {}
         self._picked: dict[tuple[str, bool, int | None], Pick] = {}
-        self._nearest: dict[int, str] = {}
 
     def series(self, wanted: str = "", *, futures: bool = False) -> Series:
         """The series called `wanted`, or the only one.
@@ -59,10 +59,10 @@ class Table:
         rivals = [s for s in self.strands if not s.aside or (s.aside.warns and s.is_named)]
         return _choices(rivals or self.strands)
 
-    def nearest_product(self, months: int) -> str:
-        if months not in self._nearest:
-            self._nearest[months] = nearest_product(self.choices(), months)
-        return self._nearest[months]
+    @cached_property
+    def front_month(self) -> str:
+        """Its name, where it stands among other rolling products."""
+        return front_month_among(self.choices()) if len(self.strands) > 1 else ""
 
     def _pick(self, wanted: str, futures: bool, base_year: int | None) -> Pick:
         found = match(self.strands, wanted) if wanted else Match(self.strands)

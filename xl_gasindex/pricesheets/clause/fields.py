@@ -23,7 +23,7 @@ class Field(NamedTuple):
     read: Callable[[Cell], Any]
 
 
-def _percent(cell: Cell) -> Fraction:
+def read_percent(cell: Cell) -> Fraction:
     found = values.number(cell)
     is_percent = found.unit == PERCENT or (not found.unit and found.value >= 1)
     if found.value < 0 or not is_percent:
@@ -73,12 +73,14 @@ SETTINGS = (
     Field("round_factor", Text("Round factor", "Rundung Faktor"), notation.rounding),
     Field("round_rate", Text("Round rate of change", "Rundung Änderungsrate"), notation.rounding),
     Field("round_price", Text("Round price", "Rundung Preis"), notation.rounding),
-    Field("threshold_percent", Text("Threshold in percent", "Schwelle in Prozent"), _percent),
+    Field("threshold_percent", Text("Threshold in percent", "Schwelle in Prozent"), read_percent),
     Field("threshold_points", Text("Threshold in points", "Schwelle in Punkten"), _points),
     Field("cap", Text("Cap", "Obergrenze"), read_price),
     Field("floor", Text("Floor", "Untergrenze"), read_price),
-    Field("most_rise", Text("Largest rise in percent", "Höchste Erhöhung in Prozent"), _percent),
-    Field("most_fall", Text("Largest fall in percent", "Höchste Senkung in Prozent"), _percent),
+    Field(
+        "most_rise", Text("Largest rise in percent", "Höchste Erhöhung in Prozent"), read_percent
+    ),
+    Field("most_fall", Text("Largest fall in percent", "Höchste Senkung in Prozent"), read_percent),
 )
 TERM_COLUMNS = (
     Field("name", Text("Term", "Glied"), as_text),

@@ -8,14 +8,13 @@ from typing import Any
 from ...core.errors import GasIndexError, refusal
 from ...core.periods import month_of, starts_month
 from ...core.text import Text, formula, joined
-from ...core.units import clash, is_bare_money
-from ...tables.cell.names import name_in
+from ...core.units import PERCENT, clash, is_bare_money
 from ...tables.cell.numbers import decimal_mark, doubts_of_mark, read_number
 from ...tables.cell.plain import Cell, Formatted, Row, as_text, is_blank, shown
-from ...tables.cell.units import find_unit
+from ...tables.cell.units import leading_unit, unit_mentions
 from ...tables.grid import cell_at
 from ..sheet.words import spellings, word
-from .fields import SETTINGS, TERM_COLUMNS, Field, read_price
+from .fields import SETTINGS, TERM_COLUMNS, Field, read_percent, read_price
 from .model import Clause, ClauseTerm
 from .terms import naming_term
 
@@ -80,11 +79,17 @@ class _Numbers:
 
 
 def _value_in(row: Row) -> Cell:
-    """Text to the right of a setting's value is a note, unless it is nothing but a price's unit."""
+    """Text to the right of a setting's value is a note, unless it starts with the value's unit."""
     value, beside = cell_at(row, 1), as_text(cell_at(row, 2))
-    number, unit = read_number(value), find_unit(beside)
+    leading = [u for before, u, _ in unit_mentions(beside) if before.strip("( ") in ("", "in")]
+    unit = PERCENT if beside == PERCENT else leading_unit(leading[:1], [])
+    number = read_number(value)
+    is_amount = any(
+        _is(field, row[0]) for field in SETTINGS if field.read in (read_price, read_percent)
+    )
+    # Excel stores 5 % as 0.05, so a sign beside a percentage says nothing of its scale.
     is_price = any(_is(field, row[0]) for field in _PRICES)
-    if is_price and number and not number.unit and unit and not name_in(beside):
+    if is_amount and number and not number.unit and unit and (is_price or unit != PERCENT):
         # Typed as text, 19.223 could be taken for a number with a thousands separator.
         return Formatted.of(value, unit) if isinstance(value, int | float) else f"{value} {unit}"
     return value

@@ -42,6 +42,9 @@ def means_and_bases(calc: Calculation, clause: Clause, table: Table) -> list[Row
             unit = series.stated_unit
             if series.name and not term.series and not table.has(term.name):
                 calc.warn(mean.about(_only_series(series.name)))
+            likely = series.strands[0].likely_base_year
+            if likely and term.base_year and term.base_year != likely:
+                calc.warn(mean.about(_other_base_year(term.base_year, likely)))
             if term.additive:
                 _check_conversion(calc, term, unit, clause.unit)
             if term.base:
@@ -61,6 +64,17 @@ def _only_series(name: str) -> Text:
         "Es gilt die einzige Reihe der Tabelle, obwohl sie „{name}“ heißt. Ist sie gemeint, tragen "
         "Sie das unter Reihe ein.",
         name=name,
+    )
+
+
+def _other_base_year(typed: int, likely: int) -> Text:
+    return Text(
+        "The base year is {typed}, and by its name the series may be {likely}=100. Write the base "
+        "year in its heading.",
+        "Das Basisjahr ist {typed}, dem Namen nach kann die Reihe aber {likely}=100 sein. "
+        "Schreiben Sie das Basisjahr in ihre Überschrift.",
+        typed=str(typed),
+        likely=str(likely),
     )
 
 

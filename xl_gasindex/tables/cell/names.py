@@ -24,7 +24,7 @@ WORD = re.compile(r"[^\W\d_]+")
 _CODE = re.compile(r"\b(?:[A-Z]{2,3}\d\d[A-Z]?\d?|GP|WZ)-[\dA-Z][\w.-]*(?: \d{1,3}(?!\w|[.,]\d))*")
 _BRACKET = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _SYMBOL = re.compile(r"[A-ZÄÖÜ]\w{0,4}|.*\d.*")
-_CHARGE = re.compile(r"umlage|entgelt|abgabe|steuer|aufschlag|levy", re.I)
+CHARGE = re.compile(r"umlage|entgelt|abgabe|steuer|aufschlag|levy", re.I)
 _GOODS = re.compile(r"Gas|Öl|Strom|Wärme|Holz|Kohle")
 _DEFINITION = re.compile(r"([A-ZÄÖÜ][A-ZÄÖÜ\d]?)(?: [-–] |: | ?= ?)([^\W\d].*)")  # L = Lohn
 _IN_POINTS = re.compile(r"[(\[](?:in )?(?:index)?punkten?[)\]]", re.I)
@@ -62,13 +62,13 @@ def other_spellings(name: str) -> tuple[str, ...]:
     codes = codes_in(name)
     inside = (one or other for one, other in _BRACKET.findall(name))
     symbols = [text for text in inside if _SYMBOL.fullmatch(text)]
-    if _CHARGE.search(name):  # "Speicherumlage (Gas)" is not the gas
+    if CHARGE.search(name):  # "Speicherumlage (Gas)" is not the gas
         symbols = [text for text in symbols if not hub_called(text) and not _GOODS.fullmatch(text)]
     rest = name
     for part in (*symbols, *codes):
         rest = re.sub(rf"[(\[]{re.escape(part)}[)\]]|(?<!\S){re.escape(part)}(?!\w)", " ", rest)
     spellings = (*codes, *symbols, tidy(rest).strip(" ,:;-–·"))
     if defined := _DEFINITION.fullmatch(name):
-        spellings += defined.groups()
+        spellings += defined.groups()[: 1 if defined[1].endswith("0") else 2]  # L0 is a base
     spellings += (tidy(_IN_POINTS.sub("", name)),)
     return tuple(spelling for spelling in spellings if spelling and spelling != name)

@@ -78,12 +78,13 @@ _TRADE_WORD = re.compile(
 )
 # The TTF tables name their contract only in the title: "(2018 für 2019)".
 _DELIVERY_YEAR = re.compile(r"\b\d{4} f(?:ür|or) ((?:19|20)\d\d)\b")
-_YEARS = re.compile(r"(?<![\w./-])(?:19|20)\d\d(?:[/-]\d\d(?:\d\d)?)?(?![\w/-]|[.,]\d)")
+_YEARS = re.compile(r"(?<![\w./-])(?:19|20)\d\d(?:[/-]\d\d(?:\d\d)?)?(?![\w/-]|[.,]\d| [kMG]Wh?\b)")
 _NO_YEAR_OF_VALUES = re.compile(
     r"(?:verbraucherpreisindex|hvpi|ögpi) \d{3}[05]|\b(?:stand|ab|seit|vom|ausgabe):? .*", re.I
 )
 # In "Stufe 3" or "Tabelle 61241-0004" the number tells one series from another.
 _TELLING_NUMBER = re.compile(r"\b\d{5}-\d{2,4}\b|\b([^\W\d_]+)(?:\.? )?(\d{1,3}[a-z]?)(?![\w./-])")
+_BOUND = re.compile(r"[<>≤≥]? ?\d[\d.]* ?[kMG]Wh?\b")
 _COUNTED = re.compile(
     r"tab(?:elle|le)?|anlage|anhang|annex|blatt|sheet|abb(?:ildung)?|seite|page|teil|part|nr|no"
     r"|von|of|fm|halbjahr|hj|h|q|cal|win|sum|fortsetzung|block|liste"
@@ -176,7 +177,7 @@ def unit_of_heading(text: str) -> str:
     return (read_sentence(text).unit or unit) if ", " in unit else unit
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=16_384)  # each step asks again, and a table may have a note for each day
 def read_sentence(line: str) -> Sentence:
     line = line[:_LONGEST]
     clauses = _said(line)
@@ -217,8 +218,12 @@ def read_sentence(line: str) -> Sentence:
 def _numbers(name: str) -> Iterator[str]:
     for found in _TELLING_NUMBER.finditer(name):
         word = found[1]
-        if not word or not (word.lower() in MONTH_NUMBERS or _COUNTED.fullmatch(word)):
+        may_be_year = word and "15" <= found[2] <= "40" and len(found[2]) == 2
+        if not word or not (
+            may_be_year or word.lower() in MONTH_NUMBERS or _COUNTED.fullmatch(word)
+        ):
             yield found[2] or found[0]
+    yield from _BOUND.findall(name)
 
 
 def _contract(title: str) -> Period | None:

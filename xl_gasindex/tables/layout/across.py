@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ...core.commodities import mentions_commodity
 from ...core.errors import GasIndexError, table_refusal
 from ...core.periods import Period, last_day, month_of, starts_month
 from ...core.strands import Doubt
@@ -20,6 +21,7 @@ from ..cell.units import find_unit
 from ..grid import Grid, cell_at, compact
 from . import reasons
 from .columns import column_at
+from .deliveries import Deliveries, contracts_of
 from .drafts import Draft, Found, closer_unit
 from .model import Cells, Content, Labels, Piece, Unread
 from .rows import axis_columns, has_values
@@ -82,6 +84,7 @@ def _read_axis(head: Grid, columns: list[int], below: Row, stretches: Sequence[S
         for column in range(columns[0])
     ]
     cells = [row[column] for column in columns]
+    corner = tuple(as_text(cell) for cell in row[: columns[0]] if not is_blank(cell))
     periods = [read_row_period(cell) for cell in cells]
     if any(map(read_part, cells)):
         axis = _named_axis(head, columns, periods, roles)
@@ -89,7 +92,6 @@ def _read_axis(head: Grid, columns: list[int], below: Row, stretches: Sequence[S
         has_years = any(read_years(cell) for cell, role in labels if role is not Role.UNIT)
         # One year above rows that have their own is that of the title.
         is_title = has_years and len({month_of(day) // 12 for day in axis.days}) == 1
-        corner = tuple(as_text(cell) for cell in row[: columns[0]] if not is_blank(cell))
         return axis._replace(days=() if is_title else axis.days, corner=corner)
     # The corner heads the dates, unless the rows have periods of their own for it to head.
     heads_rows = any(kind_of(cell) not in (Kind.TEXT, Kind.BLANK) for cell in below[: columns[0]])
@@ -105,7 +107,7 @@ def _read_axis(head: Grid, columns: list[int], below: Row, stretches: Sequence[S
             "In der Zeile der Daten ist eines nicht lesbar. Schreiben Sie alle wie 22.02.2019.",
         )
     months = min(timeline.months.values(), default=1) if all(map(starts_month, days)) else 0
-    return _Axis(columns, days, [], months, roles, doubts=timeline.doubts)
+    return _Axis(columns, days, [], months, roles, corner, timeline.doubts)
 
 
 def _of_changing_units(section: Section, axis: _Axis) -> Iterator[Doubt]:
@@ -199,8 +201,13 @@ def _find_row(
         days = axis.days or tuple(first_days(axis.parts, years))
     except GasIndexError as error:
         return Found(unread=(Unread(cells, error.reason, text, is_unclear=bool(row.years)),))
+    doubts = axis.doubts
+    if not axis.days:
+        doubts = of_business_years((text, *axis.corner, *setting.titles), years, days)
+        doubts += () if row.years else of_years_in_titles(setting.titles, years)
     if number := _day_of_row(row, axis):
-        return _by_day(number, cells, days, setting, table)
+        drafts = (d.having(doubts=doubts) for d in _by_day(number, cells, days, setting, table))
+        return Found(tuple(drafts))
     label = find_label(text) if len(row.headings) == 1 and not axis.period_months else None
     named = [h.name if h.is_name and not h.label else h.text for h in row.headings if _names(h)]
     unit = next((heading.unit for heading in row.headings if heading.unit), "")
@@ -210,18 +217,23 @@ def _find_row(
         period_months=axis.period_months,
         name=label.rest if label else ", ".join(named[:1] if is_plain else named),
         names=tuple(text for h in row.headings for text in (h.text, h.name) if text),
-        titles=setting.titles,
+        titles=(*setting.titles, *_corner_titles(axis, setting)),
         is_named=bool(label.rest if label else named),
         unit=closer_unit(unit, setting.unit, is_named=bool(named)),
-        contracts=tuple(map(label.traded_on, days)) if label else None,
+        contracts=contracts_of(Deliveries(), label, (), days, axis.period_months, setting),
         flags=int(any(flag_of(cell_at(row.cells, column + 1)) for column in axis.columns)),
-        doubts=axis.doubts
-        if axis.days
-        else of_business_years((text, *axis.corner, *setting.titles), years, days)
-        + (() if row.years else of_years_in_titles(setting.titles, years)),
+        doubts=doubts,
     )
     role = row.headings[-1].role if row.headings else Role.UNKNOWN
     return Found((Draft(piece, setting, table, role, has_own_unit=bool(unit)),))
+
+
+def _corner_titles(axis: _Axis, setting: Setting) -> list[str]:
+    """A word such as "Strom" in front of the dates. It names no series, but says what they are."""
+    words = (
+        text for text in axis.corner if text not in setting.titles and mentions_commodity(text)
+    )
+    return [text for text in words if read_heading(text).role is Role.UNKNOWN]
 
 
 def _day_of_row(row: _Row, axis: _Axis) -> int:
@@ -232,7 +244,7 @@ def _day_of_row(row: _Row, axis: _Axis) -> int:
 
 def _by_day(
     number: int, cells: Cells, firsts: Sequence[int], setting: Setting, table: tuple[int, int]
-) -> Found:
+) -> list[Draft]:
     pairs = zip(cells.columns, firsts, strict=True)
     days = {
         c: first + number - 1
@@ -241,7 +253,7 @@ def _by_day(
     }
     values = cells._replace(columns=compact(days))
     piece = Piece(values, tuple(days.values()), 0, titles=setting.titles, unit=setting.unit)
-    return Found((Draft(piece, setting, table, has_own_unit=False),) if days else ())
+    return [Draft(piece, setting, table, has_own_unit=False)] if days else []
 
 
 def _names(heading: Heading) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ...core.hubs import hub_called
 from ..cell.contracts import read_product_code
+from ..cell.dates import day_candidates
 from ..cell.headings import (
     DATE_ROLES,
     PERIOD_ROLES,
@@ -24,16 +25,28 @@ from ..grid import Grid
 from .columns import Column, Use, column_at, span_among
 from .second_dates import are_dates_of_release, are_delivery_days, is_clerical
 
+_ROWS_LOOKED_AT = 60
+
 
 def find_columns(head: Grid, body: Grid) -> list[Column]:
     """Each column makes its claim alone. The claims together then settle the open ones."""
     seen = [column_at(at, cells, head.rows) for at, cells in enumerate(body.columns)]
-    if (span := span_among(seen)) and any(column.role in DATE_ROLES[:2] for column in seen):
+    traded = next((column for column in seen if column.role in DATE_ROLES[:2]), None)
+    if traded and (span := span_among(seen)) and _lies_ahead(span[0], traded):
         for column, role in zip(span, (Role.CONTRACT, Role.DELIVERY_END), strict=True):
             seen[column.at] = column._replace(role=role)
     claims = [c._replace(use=_claim(c, seen[c.at - 1] if c.at else None, seen)) for c in seen]
     claims = [c._replace(use=Use.NONE) if _is_second_date(c, claims) else c for c in claims]
     return [column._replace(use=_settled(column, claims)) for column in claims]
+
+
+def _lies_ahead(start: Column, traded: Column) -> bool:
+    """Unlike a window that is noted beside the table, a delivery starts after its trading day."""
+    pairs = zip(
+        *(map(day_candidates, c.cells[:_ROWS_LOOKED_AT]) for c in (start, traded)), strict=True
+    )
+    ahead = [isinstance(own, int) and own > day for own, day in pairs if isinstance(day, int)]
+    return 2 * sum(ahead) > len(ahead)
 
 
 def _claim(column: Column, before: Column | None, columns: Sequence[Column]) -> Use:
@@ -188,7 +201,8 @@ def _settled_dates(column: Column, times: Sequence[Column], claims: Sequence[Col
     ]
     if column.at in named or column.names_parts:
         return Use.TIME
-    if named and column.holds_firsts and all(claims[at].role is Role.AS_OF for at in named):
+    are_months = column.kind is Kind.MONTH or column.holds_firsts
+    if named and are_months and all(claims[at].role is Role.AS_OF for at in named):
         return Use.TIME  # the months, of which "Stand" says when they were known
     after = claims[column.at + 1 : column.at + 2]
     heads_a_block = after and after[0].use is Use.VALUE and not after[0].headings

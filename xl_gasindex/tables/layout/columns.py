@@ -6,7 +6,7 @@ from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...core.periods import Period, starts_month
+from ...core.periods import Period, month_of, starts_month
 from ...core.products import rolling_lengths
 from ...core.units import PERCENT
 from ..cell.contracts import Label
@@ -67,12 +67,16 @@ class Column(NamedTuple):
 
     @property
     def label(self) -> Label | None:
-        """A quarter without a year has that of a heading above it."""
-        labels = [heading.label for heading in self.headings if heading.label]
-        years = (c for c, _ in labels[1:] if isinstance(c, Period) and c.months == 12)
-        if labels and isinstance(labels[0].contract, int) and (year := next(years, None)):
-            return labels[0].in_year(year)
-        return labels[0] if labels else None
+        return next((heading.label for heading in self.headings if heading.label), None)
+
+    def label_from(self, day: int) -> Label | None:
+        """A quarter without a year has that of a heading above it, unless it is over by then."""
+        label = self.label
+        above = (heading.label.contract for heading in self.headings if heading.label)
+        year = next((c for c in above if isinstance(c, Period) and c.months == 12), None)
+        if label and year and label.in_year(year).traded_on(day).start > month_of(day):
+            return label.in_year(year)
+        return label
 
     @property
     def is_numeric(self) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 
-from ...core.strands import Doubt
+from ...core.strands import Doubt, are_daily
 from ...core.text import Text
 from ..cell.dates import day_candidates, midnight_in_utc
 from ..cell.headings import Role
@@ -16,6 +16,7 @@ _NUMBERED = re.compile(r"0?(\d\d?) ?[-/. ] ?(\d{4}|\d\d)|(\d{4})[-/. ]0?(\d\d?)"
 _BY_QUARTER = re.compile(
     r"quartals(?:wert|dat|zahl|weise)|vierteljährlich|quarterly|quartalen", re.I
 )
+_PUBLISHED = re.compile(r"veröffentlich|publi[sczk]|erschienen|release", re.I)
 _FULL_HOUR = re.compile(r"[ T](2[23]):00(?::00(?:\.0+)?)?$")
 
 
@@ -50,6 +51,20 @@ def of_evening_stamps(column: Column) -> Iterator[Doubt]:
             "value is for the day after. Give the dates without a time.",
             "Die Daten tragen die Uhrzeit 22:00 oder 23:00, die entfällt. Ist das UTC, gilt jeder "
             "Wert für den Tag danach. Geben Sie die Daten ohne Uhrzeit an.",
+        )
+        yield Doubt(warning)
+
+
+def of_days_of_publication(column: Column, days: Iterable[int]) -> Iterator[Doubt]:
+    """An index is published in the month after its own."""
+    heading = column.headings[0].text if column.headings else ""
+    if _PUBLISHED.search(heading) and not are_daily(filter(None, days)):
+        warning = Text(
+            "The only dates are headed '{heading}', and each value is taken for the month of its "
+            "date. If it is for an earlier one, add a column Monat.",
+            "Die einzigen Daten stehen unter „{heading}“, und jeder Wert gilt für den Monat seines "
+            "Datums. Gilt er für einen früheren, ergänzen Sie eine Spalte Monat.",
+            heading=heading,
         )
         yield Doubt(warning)
 

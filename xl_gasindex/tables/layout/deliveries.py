@@ -119,7 +119,7 @@ def _among_names(block: Block, timeline: Timeline) -> Deliveries:
         is_name = column.role is Role.SERIES or any(
             _INSTRUMENT.search(h.text) for h in column.headings
         )
-        if not is_name or column.is_numeric or not all(map(read_period, column.sample)):
+        if not is_name or column.is_numeric or column.kind is Kind.TEXT:
             continue
         contracts, around = read_contracts(column.cells, [d or _ANY_DAY for d in timeline.days])
         pairs = [pair for pair in zip(contracts, timeline.days, strict=True) if pair[1]]
@@ -127,8 +127,8 @@ def _among_names(block: Block, timeline: Timeline) -> Deliveries:
             isinstance(key, Period) and key.is_traded and key.start > month_of(day)
             for key, day in pairs
         )
-        if are_ahead and not around and not _is_by_period(timeline):
-            return Deliveries(contracts, named_in=column)
+        if are_ahead and not _is_by_period(timeline):
+            return Deliveries(contracts, (around,) if around else (), named_in=column)
     return Deliveries()
 
 

@@ -217,7 +217,12 @@ class _BlockDrafts:
         column, body = value.column, self.body
         days = tuple(at(self.timeline.days, group.places))
         contracts = contracts_of(
-            self.deliveries, column.label, group.places, days, group.period_months, setting
+            self.deliveries,
+            column.label_from(min(days)),
+            group.places,
+            days,
+            group.period_months,
+            setting,
         )
         after = self.block.after(column)
         is_rate = any(map(CHANGE.search, group.identity))

@@ -21,7 +21,8 @@ _CHARGE = re.compile(
     re.I,
 )
 _INDEX_OF_YEAR = re.compile(
-    r"(?:index|\b[A-Z]{2,4}I) ((?:19|20)\d\d)(?! ?(?:[-–/.]|bis|to)\s*\d)\b"
+    r"(?:[Ii]ndex|(?:erbraucher|rzeuger)preise|\b[A-Z]{2,4}I) ((?:19|20)\d\d)"
+    r"(?! ?(?:[-–/.]|bis|to)\s*\d)\b"
 )
 _UNTIL = re.compile(r"\b(?:bis|vor|until|before)\b", re.I)
 
@@ -57,15 +58,15 @@ def _contradicts(draft: Draft) -> bool:
 
 
 def with_base_year_named(draft: Draft) -> Draft:
-    """Over values of much later years, the 2016 of "Tariflohnindex 2016" is the base year."""
+    """Over values of much later years, the 2016 of "Tariflohnindex 2016" may be the base year."""
     piece = draft.piece
     if piece.unit or not piece.period_months or not piece.days:
         return draft
-    texts = piece.names if piece.is_named else piece.titles[-1:]
+    texts = piece.names if piece.is_named else (*piece.names, *piece.titles[-1:])
     years = {int(year) for text in texts for year in _INDEX_OF_YEAR.findall(text)}
     first, last = (month_of(end(piece.days)) // 12 for end in (min, max))
     if len(years) == 1 and (year := years.pop()) < min(first, last - 1):
-        return draft.having(unit=f"{year}=100")._replace(has_own_unit=True)
+        return draft.having(likely_base_year=year)
     return draft
 
 

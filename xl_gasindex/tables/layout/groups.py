@@ -50,7 +50,7 @@ def label_columns(block: Block, timeline: Timeline, deliveries: Deliveries) -> l
     named = [_filled_down(c, timeline) for c in columns if c.use is Use.SERIES]
     labels = [*((Use.SERIES, cells) for cells in named), *labels]
     keys = at(list(zip(timeline.days, contracts, *named, strict=True)), dated)
-    values = at(block.used_as(Use.VALUE)[0].cells, dated)
+    values = at((block.used_as(Use.VALUE) or block.used_as(Use.EXTRA))[0].cells, dated)
     for column in (column for column in columns if column.use is Use.REMARK):
         cells = _filled_down(column, timeline)
         if _tells_series_apart(at(cells, dated), keys, values):

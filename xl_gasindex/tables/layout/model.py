@@ -40,6 +40,7 @@ class Piece(NamedTuple):
     titles: tuple[str, ...] = ()
     is_named: bool = False  # by more than "Preis" or "Index", so that no title names it
     unit: str = ""
+    likely_base_year: int = 0  # by its name, where it states none
     contracts: tuple[ContractKey, ...] | None = None
     deliveries: tuple[tuple[Period, str], ...] = ()  # that a title or note names, with its words
     months_beside: tuple[int, ...] = ()  # a day in the month that stands beside each date

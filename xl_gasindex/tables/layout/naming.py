@@ -1,7 +1,7 @@
 """Which pieces of a sheet are one series, where their own headings do not tell."""
 
 from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Sequence
-from itertools import repeat
+from itertools import pairwise, repeat
 
 from ...core.periods import month_of
 from ...core.strands import Aside, Doubt, are_daily
@@ -15,7 +15,7 @@ from ..grid import Grid
 from . import reasons
 from .drafts import Draft, Found
 from .model import Piece, Unread
-from .settings import unclear_unit
+from .settings import unclear_unit, unit_changes
 
 
 def _grouped(drafts: Iterable[Draft], key: Callable[[Draft], Hashable]) -> list[list[Draft]]:
@@ -45,7 +45,19 @@ def named(drafts: Sequence[Draft], grid: Grid) -> Found:
         for draft in _told_by_columns(_with_own_units(group, own), grid)
     ]
     series = map(_with_headings_compared, _grouped(apart, lambda draft: draft.piece.name))
-    return Found.joined(map(_one_frequency, series))
+    return Found.joined(map(_one_frequency, map(_with_base_years_compared, series)))
+
+
+def _with_base_years_compared(drafts: Sequence[Draft]) -> Sequence[Draft]:
+    based = sorted(
+        (min(d.piece.days), d.piece.likely_base_year) for d in drafts if d.piece.likely_base_year
+    )
+    doubts = [
+        Doubt(unit_changes(f"{old}=100", f"{new}=100"), day, is_break=True)
+        for (_, old), (day, new) in pairwise(based)
+        if old != new
+    ]
+    return [d.having(doubts=(*d.piece.doubts, *doubts)) for d in drafts] if doubts else drafts
 
 
 def _with_headings_compared(drafts: Sequence[Draft]) -> Sequence[Draft]:

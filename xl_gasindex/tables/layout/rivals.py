@@ -156,8 +156,16 @@ def _is_box(column: Column) -> bool:
 
 
 def _is_sparse(column: Column, columns: Sequence[Column]) -> bool:
-    fullest = max(sum(map(bool, other.cells)) for other in columns)
-    return 3 * sum(map(bool, column.cells)) <= fullest
+    """It has a value here and there, each within those of the fullest column."""
+    fullest = max(columns, key=lambda other: sum(map(bool, other.cells)))
+    filled = sum(map(bool, column.cells))
+    if 3 * filled > sum(map(bool, fullest.cells)) or (filled > 1 and all(column.cells[:filled])):
+        return False
+    own, others = (
+        [n.value for n in map(read_number, set(c.cells)) if n and n.value]
+        for c in (column, fullest)
+    )
+    return bool(own and others) and min(others) <= min(own) and max(own) <= max(others)
 
 
 def _counts_before(one: Column, other: Column) -> bool:

@@ -12,6 +12,7 @@ from ..cell.dates import day_candidates
 from ..cell.headings import read_heading
 from ..cell.kinds import PERIOD_KINDS, Kind, is_numeric, kind_of
 from ..cell.labels import read_years
+from ..cell.names import CHARGE
 from ..cell.plain import Cell, Memo, Row, as_text, is_blank, is_error, is_zero
 from ..cell.sentences import read_sentence
 from ..grid import Grid, cell_at, compact, filled_in, line_of
@@ -98,7 +99,17 @@ class _Cutter:
         if max(apart, default=-1) >= first:
             places = compact(place for place in places if place not in apart)
         lines, below = (tuple(self._line(p, places) for p in part) for part in (words, notes))
+        lines = (*lines, *self._corner(start)) if is_across else lines
+        lines = tuple(sorted(lines, key=lambda line: line.row))
         return Section(head, self.grid.part(places), lines, below, is_across), max(end, start + 1)
+
+    def _corner(self, axis: int) -> Iterator[Line]:
+        """In front of the periods may stand what a title would say: a unit, rates, a contract."""
+        row = self.rows[axis]
+        cells = [cell if isinstance(cell, str) else None for cell in row[: axis_columns(row)[0]]]
+        said = read_sentence(text := line_of(cells))
+        if said.unit or said.says_rates or (said.contract and not text.isdigit()):
+            yield Line(self.grid.numbers[axis], text, 0, self._gap(axis), cells)
 
     def _is_last(self, run: range, opening: int) -> bool:
         """Words at the very end are notes, even if they stand where headings do."""
@@ -181,6 +192,11 @@ class _Cutter:
         if not any(map(is_zero, row)) or self._has_blanks:
             return False
         line = read_sentence(line_of(row))
+        following = self.rows[place + 1 : place + 2]
+        if any(axis_columns(below) for below in following):
+            return not read_years(row[0])
+        if read_years(row[0]) or (CHARGE.search(line.text) and not line.is_note):
+            return False  # a levy may well be 0
         return (
             line.is_note
             or line.only_states_unit
@@ -188,11 +204,6 @@ class _Cutter:
                 is_zero(cell) for top in self.rows[: axis + 1][:_MOST_HEADING_ROWS] for cell in top
             )
             or any(read_years(other[0]) for other in around if other is not row)
-            or (
-                place + 1 < len(self.rows)
-                and not has_number(self.rows[place + 1])
-                and bool(axis_columns(self.rows[place + 1]))
-            )
         )
 
     @cached_property

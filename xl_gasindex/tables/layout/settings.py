@@ -138,7 +138,7 @@ def _unit_doubt(said: Sequence[Sentence], source: Sentence | None) -> Text | Non
 
 def unit_changes(old: str, new: str) -> Text:
     return Text(
-        "The table states {old} and, for some values, {new}. They are not converted. Give all in "
+        "The table names {old} and, for some values, {new}. They are not converted. Give all in "
         "one unit and on one base year.",
         "Die Tabelle nennt {old} und zu einigen Werten {new}. Sie werden nicht umgerechnet. Geben "
         "Sie alle in einer Einheit und mit einem Basisjahr an.",

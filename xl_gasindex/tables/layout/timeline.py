@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import chain
 from typing import NamedTuple
 
 from ...core.errors import GasIndexError
@@ -26,7 +27,7 @@ from ..cell.names import WORD
 from ..cell.plain import Cell, Memo, as_text, column_letter, is_blank
 from .blocks import Block
 from .columns import SHORT_MONTH, Column, Use, is_month_with_a_point, span_among
-from .date_doubts import of_evening_stamps, of_numbered_months
+from .date_doubts import of_days_of_publication, of_evening_stamps, of_numbered_months
 from .settings import Stretch
 from .spans import periods_between
 from .year_doubts import (
@@ -67,8 +68,10 @@ def _preference(column: Column) -> tuple[bool, bool, int, int]:
 def read_timeline(block: Block, stretches: Sequence[Stretch]) -> Timeline:
     column = time_column(block)
     span = span_among(block.used_as(Use.TIME))
-    if span and column.role is not Role.MONTH:
-        return _of_spans(*span)
+    if span and column.role not in (Role.MONTH, Role.TRADING_DAY, Role.DATE):
+        timeline = _of_spans(*span)
+        differ = (of_years_beside(year, timeline.days) for year in block.used_as(Use.YEAR))
+        return timeline._replace(doubts=tuple(chain.from_iterable(differ)))
     if column.names_parts:
         years = _printed_years(block, column, stretches)
         timeline = _with_days(parts_under(column, years), block)
@@ -98,6 +101,7 @@ def own_timeline(column: Column, stretches: Sequence[Stretch]) -> Timeline:
         *(of_whole_years(column, titles) if is_yearly else ()),
         *of_numbered_months(column, titles),
         *of_evening_stamps(column),
+        *of_days_of_publication(column, days),
     )
     return Timeline(column, days, months, doubts=doubts)
 
@@ -126,7 +130,7 @@ def _of_spans(start: Column, end: Column) -> Timeline:
 def _filled_down(days: Sequence[int], block: Block) -> Sequence[int]:
     """A pivot table prints each day once, in front of the first of its contracts."""
     contracts = block.used_as(Use.CONTRACT)[:1]
-    if not contracts or all(days) or contracts[0].at < time_column(block).at:
+    if not contracts or all(days) or not days[0] or contracts[0].at < time_column(block).at:
         return days
     rows = zip(days, time_column(block).cells, contracts[0].cells, strict=True)
     filled, above = [], 0

@@ -57,6 +57,7 @@ def _strand(piece: Piece, values: Sequence[Value], borders_numbers: bool) -> Str
         title_names=tuple(text for name in titles for text in (name, *other_spellings(name))),
         is_named=piece.is_named,
         unit=piece.unit,
+        likely_base_year=piece.likely_base_year,
         period_months=piece.period_months,
         aside=piece.aside,
         doubts=piece.doubts,
