@@ -1,6 +1,10 @@
 """Each known series is read rightly or refused, never wrongly, and nearly all are read."""
 
+import random
+import re
+
 import pytest
+from openpyxl.utils import range_boundaries
 from tables.generated import ABSENT, Writer
 
 from xl_gasindex import GasIndexError, udfs
@@ -59,3 +63,21 @@ def test_inspect_shows_every_series():
         for known in sheet.known:
             first, *_, last = map(float, known.values.values())
             assert (first, last, len(known.values)) in ends, (seed, known.name)
+
+
+def damaged(rows, chance):
+    rows = [list(row) for row in rows]
+    for _ in range(3):
+        row = chance.choice(rows)
+        row[chance.randrange(len(row))] = chance.choice([None, "Vorjahr", "Stand", 2024.0, 98.5])
+    return rows
+
+
+def test_inspect_drops_no_number_of_a_damaged_table():
+    for seed, sheet in enumerate(SHEETS[:150]):
+        rows = damaged(sheet.rows, random.Random(seed))
+        cells = " ".join(row[11] for row in udfs.gasindex_inspect(rows)[1:])
+        areas = [range_boundaries(area) for area in re.findall(r"[A-Z]+\d+(?::[A-Z]+\d+)?", cells)]
+        for y, row in enumerate(rows, 1):
+            for x in (x for x, cell in enumerate(row, 1) if type(cell) is float and cell % 1):
+                assert any(a[0] <= x <= a[2] and a[1] <= y <= a[3] for a in areas), (seed, y, x)

@@ -9,26 +9,16 @@ from ..cell.numbers import read_number
 from ..cell.plain import Cell, Memo, as_text, shown
 from ..grid import Grid, compact, filled_in
 from . import reasons
+from .columns import SHORT_MONTH, is_month_with_a_point
 from .model import Cells, Content, Layout, Unread
 
 _MOST_NAMED = 3
-_WORDS = (Content.HEADINGS, Content.NAMES)
 
 
 def leftovers(grid: Grid, layout: Layout) -> Iterator[Unread]:
     """Rows in which nothing is read come whole. The rest comes by column."""
-    areas = [labels.cells for labels in layout.labels if labels.content not in _WORDS]
-    areas += (part.cells for part in layout.unread)
-    areas += (piece.values for piece in layout.pieces)
-    covered: dict[int, set[int]] = {}
-    for rows, columns in areas:
-        for column in columns:
-            covered.setdefault(column, set()).update(rows)
-    for rows, columns in (labels.cells for labels in layout.labels if labels.content in _WORDS):
-        for column in columns if rows else ():
-            named = zip(rows, grid.cells(rows, (column,)), strict=True)
-            covered.setdefault(column, set()).update(row for row, c in named if not _is_measured(c))
     read_rows = {row for piece in layout.pieces for row in piece.values.rows}
+    covered = _covered(grid, layout)
     is_number = Memo(lambda cell: bool((number := read_number(cell)) and number.value))
     by_row: dict[int, list[int]] = {}
     for column, cells in enumerate(grid.columns):
@@ -54,9 +44,27 @@ def leftovers(grid: Grid, layout: Layout) -> Iterator[Unread]:
         yield Unread(Cells(compact(rows), compact(columns)), reason, name)
 
 
+def _covered(grid: Grid, layout: Layout) -> dict[int, set[int]]:
+    """For each column, the rows that the layout accounts for."""
+    covered: dict[int, set[int]] = {}
+    for rows, columns in (*(u.cells for u in layout.unread), *(p.values for p in layout.pieces)):
+        for column in columns:
+            covered.setdefault(column, set()).update(rows)
+    is_measured = Memo(_is_measured)
+    for (rows, columns), _ in layout.labels:
+        for column in columns if rows else ():
+            cells = zip(rows, grid.cells(rows, (column,)), strict=True)
+            labels = (row for row, cell in cells if not is_measured[cell])
+            covered.setdefault(column, set()).update(labels)
+    return covered
+
+
 def _is_measured(cell: Cell) -> bool:
-    """Among headings and names, a whole number is a code. Any other is no part of them."""
-    return kind_of(cell) is Kind.NUMBER and not as_text(cell).isdigit()
+    """Among labels, a number is a code, a count or a month. Any other is no part of them."""
+    is_label = as_text(cell).rstrip(".").removesuffix(".0").isdigit() or is_month_with_a_point(cell)
+    return (
+        kind_of(cell) is Kind.NUMBER and not is_label and not SHORT_MONTH.fullmatch(as_text(cell))
+    )
 
 
 def _heading(grid: Grid, layout: Layout, column: int, row: int) -> str:
