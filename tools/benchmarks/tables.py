@@ -8,6 +8,8 @@ import tempfile
 import time
 import tracemalloc
 from datetime import date, timedelta
+from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 import formualizer
@@ -88,20 +90,19 @@ def cells():
 
 
 def scaling():
-    def measure(rows):
-        def once():
-            forget_tables()
-            copy = fresh(rows)
-            gc.collect()
-            return seconds(udfs.cegh_fm22, copy, "2019-03")
+    def once(rows):
+        forget_tables()
+        copy = fresh(rows)
+        gc.collect()
+        return seconds(udfs.cegh_fm22, copy, "2019-03")
 
-        (taken,) = best_of(9, once)
+    def memory(rows):
         forget_tables()
         tracemalloc.start()
         udfs.cegh_fm22(rows, "2019-03")
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
-        return taken, peak
+        return peak
 
     def with_more_contracts(rows):
         years = (f"Cal-{year}" for year in range(2030, 2039))
@@ -109,9 +110,12 @@ def scaling():
 
     century = front_month_rows(date(1960, 1, 1), date(2069, 12, 31))
     tables = front_month_rows(), century, with_more_contracts(century)
-    measured = [measure(rows) for rows in tables]
-    for rows, small, large in zip(tables[1:], measured, measured[1:], strict=False):
-        slower, larger = (big / little for little, big in zip(small, large, strict=True))
+    for fewer, rows in pairwise(tables):
+        # Ten short runs against one long: a single short one would find the quietest moment.
+        ten, one = best_of(
+            7, lambda fewer=fewer: sum(once(fewer) for _ in range(10)), partial(once, rows)
+        )
+        slower, larger = 10 * one / ten, memory(rows) / memory(fewer)
         report(
             f"Ten times the rows, to {len(rows) - 1:,}",
             f"{slower:.1f}x time, {larger:.1f}x memory",

@@ -73,7 +73,7 @@ def compact(numbers: Iterable[int]) -> Sequence[int]:
 
 def at(items: Sequence[Item], places: Sequence[int]) -> Sequence[Item]:
     if isinstance(places, range):
-        return items[places.start : places.stop]
+        return items if places == range(len(items)) else items[places.start : places.stop]
     return tuple(map(items.__getitem__, places))
 
 
