@@ -79,7 +79,7 @@ def day_of(cell: Cell) -> int | None:
 
 def _labelled_or_dated(cell: Cell) -> Period | None:
     """A date stands for its month."""
-    return read_period(cell) or (Period.of_day(day) if (day := day_of(cell)) else None)
+    return read_period(cell) or (Period(month_of(day), 1) if (day := day_of(cell)) else None)
 
 
 def _period(cell: Cell, expected: Text, fits: Callable[[Period], Period | None]) -> Period:

@@ -13,7 +13,7 @@ from .contracts import Contract, Rolling, YearOfValidity, delivery_contracts
 from .doubts import without_new_years_eve
 from .engine import read_window
 from .errors import GasIndexError, TwoContractsError, refusal
-from .exact import quotient, total
+from .exact import product, quotient, total
 from .figures import Where, labelled
 from .month_weights import weights_by_month
 from .needs import Need
@@ -168,7 +168,7 @@ class Calculation:
             )
         ratio = quotient(value, base)
         self.note(Item.RATIO, ratio, formula("{} / {}", value, base))
-        return ratio * scale
+        return product(ratio, scale)
 
     def ratio(self, name: str, newer: Fraction, older: Fraction) -> Fraction:
         if name in self.slip.swapped:
@@ -206,7 +206,7 @@ class Calculation:
         if self.need and not self.options.contract:
             self.need.require_contracts(series, window)
         reading = read_window(series, window, self.options.closed)
-        if passed_over := require_complete(series, reading, self.options):
+        if reading.gaps and (passed_over := require_complete(series, reading, self.options)):
             self.warn(passed_over)
         if not series.has_contracts and window.is_of_named_contract:
             self._require_one_contract_a_row(series, reading)

@@ -16,9 +16,7 @@ _LONGEST_BREAK = 5  # days from one month's last trading day to the next month's
 
 
 def require_complete(series: Series, reading: Reading, options: Options) -> Text | None:
-    """Gives a warning if gaps=allow passes over a 0 that may be a value."""
-    if not reading.gaps:
-        return None
+    """Of a reading with gaps. Warns if gaps=allow passes over a 0 that may be a value."""
     # A row that could not be read may be the missing one, so it is never passed over.
     suspect = _unreadable_row(series, reading)
     zeros = _zeros(series, reading)

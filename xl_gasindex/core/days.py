@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 
-from .strands import Entry, Strand, Value
+from .strands import Entry, Strand, Value, are_rising
 
 
 class Days(Mapping[int, list[Entry]]):
@@ -14,14 +14,14 @@ class Days(Mapping[int, list[Entry]]):
         count = len(strands)
         if count == 1 and places and places[-1] - places[0] == len(places) - 1:
             together = slice(places[0], places[-1] + 1)
-            days, values = list(strands[0].days[together]), list(strands[0].values[together])
+            days, values = [*strands[0].days[together]], [*strands[0].values[together]]
         else:
             days = [strands[place % count].days[place // count] for place in places]
             values = [strands[place % count].values[place // count] for place in places]
         self._strands, self._places, self._days = strands, places, days
         self.in_order = days
         self.sole_values: list[Value] = values  # for each day, or None if it has several
-        if days != sorted(days) or len(set(days)) < len(days):
+        if not (count == 1 and strands[0].rises) and not are_rising(days):
             self._sort()
 
     def _sort(self) -> None:

@@ -1,5 +1,7 @@
 """The window engine: the one place that decides which values of a series count."""
 
+from functools import lru_cache
+
 from .calendar import Calendar
 from .doubts import doubts_of
 from .errors import table_refusal
@@ -37,20 +39,23 @@ def _read(series: Series, window: Window, calendar: Calendar) -> Reading:
         whole = Period.around(window.first_month, series.period_months)
         window = window._replace(first_month=whole.start, last_month=whole.last)
     require_coverage(series, window)
-    unit = _unit_of(series, window)
+    unit = window.unit or series.unit or _unit_of_cells(series)
     if window.sample == "monthly":
         observer = Observer(unit, is_energy_price(unit), series.period_months or 1)
         reading = _read_periods(series, window, observer)
     else:
-        observer = Observer(unit, True, int(series.by_month))
+        observer = _observer_of_settlements(unit, series.by_month)
         reading = Settlements(series, window, calendar, observer).read()
     reading.doubts.extend(doubts_of(series, reading, observer))
     return reading
 
 
-def _unit_of(series: Series, window: Window) -> str:
-    if unit := window.unit or series.unit:
-        return unit
+@lru_cache(maxsize=64)
+def _observer_of_settlements(unit: str, by_month: bool) -> Observer:
+    return Observer(unit, True, int(by_month))
+
+
+def _unit_of_cells(series: Series) -> str:
     units = [unit for unit in series.cell_units if not is_bare_money(unit)] or series.cell_units
     if len(units) > 1:
         raise table_refusal(

@@ -22,7 +22,7 @@ def total(values: Sequence[Any]) -> Fraction:
     """The exact sum of Decimals, Fractions, and floats as Excel shows them."""
     millionths = 0.0
     for value in values:
-        if type(value) is not float or not -_SMALL_ENOUGH < value < _SMALL_ENOUGH:
+        if type(value) is not float or not 0.0 < value < _SMALL_ENOUGH:
             break
         # A float that is the nearest to a whole number of millionths shows just those digits.
         whole = value * 1e6 + _TO_WHOLE - _TO_WHOLE
@@ -44,6 +44,13 @@ def quotient(dividend: Fraction, divisor: Fraction | int) -> Fraction:
         return dividend / divisor
     (above, below), (over, under) = dividend.as_integer_ratio(), divisor.as_integer_ratio()
     return Fraction(above * under, below * over)
+
+
+def product(value: Fraction, whole: int) -> Fraction:
+    if type(value) is not Fraction:
+        return value * whole
+    above, below = value.as_integer_ratio()
+    return Fraction(above * whole, below)
 
 
 def ends_in_decimals(value: Fraction) -> bool:

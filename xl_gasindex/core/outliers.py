@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import pairwise
 from typing import Any
 
 from .errors import GasIndexError
@@ -34,7 +35,7 @@ def outliers(
     found = []
     for run in runs:
         found += _spikes(series, run, observer)
-    if not may_jump and 0 < _STEP * rising[0] <= rising[-1]:
+    if not may_jump and len(values) > 3 and rising[0] > 0 and _STEP * rising[1] <= rising[-2]:
         found += _steps(series, runs, values, observer)
     return found
 
@@ -43,19 +44,20 @@ def _spikes(series: Series, run: Run, observer: Observer) -> list[Text]:
     """Neighbours are those in the series, which may lie outside the window."""
     values = [float(number) for number in run.numbers] if run.entries else run.numbers
     last = len(values) - 1
-    found, previous = [], values[1] if last else 0
+    found, previous = [], values[1] if last else 0.0
     for place, value in enumerate(values):
         near, previous = previous, value
         # A spike stands out from each neighbour, so the one that is at hand rules most values out.
-        if (near < _SPIKE * value and value < _SPIKE * near) or value <= 0:
+        if value <= 0.0 or (near < _SPIKE * value and value < _SPIKE * near):
             continue
         if 0 < place < last:
             around, times = [near, values[place + 1]], _SPIKE
         else:
             around, times = _neighbours(series, run.contract, run.days[place], observer)
-        if len(around) < 2 or min(around) <= 0:
+        around.sort()
+        if len(around) < 2 or around[0] <= 0:
             continue
-        if value >= times * max(around) or value * times <= min(around):
+        if value >= times * around[-1] or value * times <= around[0]:
             found.append(_spike(run.observation(place), observer))
     return found
 
@@ -64,11 +66,11 @@ def _steps(
     series: Series, runs: Sequence[Run], values: Sequence[float], observer: Observer
 ) -> Iterator[Text]:
     """From some day on, all values are on another scale. Unlike a spike, it lasts."""
-    is_levy = _LEVY.search(" ".join(series.names or series.titles))
-    times = _STEP_OF_A_LEVY if is_levy else _STEP
-    for place in range(2, len(values) - 1):
-        if values[place] < times * values[place - 1] and values[place - 1] < times * values[place]:
+    for place, (old, new) in enumerate(pairwise(values[1:-1]), 2):
+        if new < _STEP * old and old < _STEP * new:
             continue
+        is_levy = _LEVY.search(" ".join(series.names or series.titles))
+        times = _STEP_OF_A_LEVY if is_levy else _STEP
         before, after = values[place - 2 : place], values[place : place + 2]
         if min(after) >= times * max(before) or min(before) >= times * max(after):
             used = [found for run in runs for found in run.observations()]

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from operator import lt
 from typing import NamedTuple
 
 from .periods import Period, month_of
@@ -89,8 +92,17 @@ class Strand:
     def by_month(self) -> bool:
         return self.period_months > 0
 
+    @cached_property
+    def rises(self) -> bool:
+        """Each row has a later day than the one above, so any part of it is in order too."""
+        return are_rising(self.days)
+
 
 Entry = tuple[Value, int, Strand]  # the value, its row and where it came from
+
+
+def are_rising(days: Sequence[int]) -> bool:
+    return all(map(lt, days, islice(days, 1, None)))
 
 
 def is_given(value: Value) -> bool:

@@ -61,15 +61,16 @@ def say(value: object, lang: Language) -> str:
         return value
     if isinstance(value, Text):
         return value.render(lang)
+    if isinstance(value, Decimal):
+        return f"{value:f}".replace(".", ",") if lang == "de" else f"{value:f}"
     if isinstance(value, Period):
         if value.months > 1:
             return value.label
         return f"{_MONTH_NAMES[lang].split()[value.start % 12]} {value.year}"
     if isinstance(value, date):
         return f"{value:%d.%m.%Y}" if lang == "de" else value.isoformat()[:10]
-    if isinstance(value, Fraction | Decimal):
-        digits = f"{significant(value, 15) if isinstance(value, Fraction) else value:f}"
-        return digits.replace(".", ",") if lang == "de" else digits
+    if isinstance(value, Fraction):
+        return say(significant(value, 15), lang)
     if isinstance(value, list):
         return _say_list(value, lang)
     return str(value)

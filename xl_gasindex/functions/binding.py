@@ -180,12 +180,13 @@ def _in_order(function: Function, arguments: Sequence[Any]) -> list[Any]:
 
 
 def _read(parameter: Parameter, argument: Any) -> Any:
-    whole = parameter.takes in _WHOLE_RANGES
-    if (
-        all(_is_blank_or_zero(cell) for row in argument for cell in row)
-        if whole
-        else _is_blank_or_zero(argument)
-    ):
+    if type(argument) in (float, date):
+        is_left_out = not argument
+    elif parameter.takes in _WHOLE_RANGES:
+        is_left_out = all(_is_blank_or_zero(cell) for row in argument for cell in row)
+    else:
+        is_left_out = _is_blank_or_zero(argument)
+    if is_left_out:
         if parameter.optional or parameter.may_be_blank:
             return None
         raise refusal(

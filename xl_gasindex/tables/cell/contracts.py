@@ -103,7 +103,11 @@ def read_contracts(
     """Each row's contract, and the words around it if any label has some."""
     periods = Memo(read_period)
     named: list[ContractKey] = list(map(periods.__getitem__, cells))
-    if not codes and all(periods.values()) and not any(map(_is_six_digits, periods)):
+    if (
+        not codes
+        and all(periods.values())
+        and not any(map(_SIX_DIGITS.fullmatch, map(str, periods)))
+    ):
         return named, []
     labels = _labels_of(periods)
     keys: dict[Cell, ContractKey] = {}
@@ -120,10 +124,6 @@ def read_contracts(
     _apply_product_codes(cells, labels, codes, contracts)
     rests = {cell: label.rest if label else "" for cell, label in labels.items()}
     return contracts, [rests[cell] for cell in cells] if any(rests.values()) else []
-
-
-def _is_six_digits(cell: Cell) -> bool:
-    return bool(_SIX_DIGITS.fullmatch(str(cell)))
 
 
 def _labels_of(periods: Mapping[Cell, Period | None]) -> dict[Cell, Label | None]:
@@ -162,7 +162,7 @@ def _apply_product_codes(
     starts = {
         cell: label.contract.start
         for cell, label in labels.items()
-        if label and isinstance(label.contract, Period) and _is_six_digits(cell)
+        if label and isinstance(label.contract, Period) and _SIX_DIGITS.fullmatch(str(cell))
     }
     # Without a code, 202701 is surely a month only among others that start no quarter.
     if not has_code and starts and not any(start % 3 for start in starts.values()):

@@ -134,11 +134,11 @@ def read_days(cells: Sequence[Cell]) -> list[int | None]:
     """The day in each cell of a column. Slashes are settled for the column as a whole."""
     epoch = serial_epoch.get()
     lowest, end = float(_FIRST_DAY - epoch), float(_END - epoch)
-    with suppress(TypeError):  # it usually holds only serials
+    with suppress(TypeError, ValueError, OverflowError):  # it usually holds only serials
         serials = cast(Sequence[float], cells)
-        days: list[int | None] = [trunc(day) + epoch for day in serials if lowest <= day < end]
-        if len(days) == len(cells):
-            return days
+        rising = sorted(serials)  # they mostly are, and then this beats min and max
+        if rising and lowest <= rising[0] and rising[-1] < end:
+            return [trunc(serial) + epoch for serial in serials]
     memo = Memo(day_candidates)
     found = [
         int(cell) + epoch if type(cell) is float and lowest <= cell < end else memo[cell]

@@ -72,9 +72,11 @@ def _with_months_named(grid: Grid) -> Grid:
     """
     named = {}
     for place, (row, below) in enumerate(pairwise(grid.rows[:_ROWS_LOOKED_AT])):
+        if len(row) <= len(_QUARTER_NAMES):
+            continue
         words = (cell for r in grid.rows[max(place - 1, 0) : place + 1] for cell in r)
         names = _MONTH_NAMES if len(row) > 12 else {}
-        if len(row) > 4 and any(type(cell) is str and "quart" in cell.lower() for cell in words):
+        if any(type(cell) is str and "quart" in cell.lower() for cell in words):
             names = names if 12 in map(read_count, row) else _QUARTER_NAMES
         counts = list(map(read_count, row)) if names else []
         counts_parts = counts and list(filter(None, counts)) == sorted(names) and not is_data(row)
