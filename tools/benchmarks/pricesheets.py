@@ -83,7 +83,9 @@ def sheets():
     loop, twenty, short, long = best_of(
         7,
         lambda: seconds(history_by_hand, tables[20]),
-        *(lambda years=years: ours(years) for years in (20, 9, 90)),
+        lambda: ours(20),
+        lambda: sum(ours(9) for _ in range(10)) / 10,  # as long in all as the next
+        lambda: ours(90),
     )
     report("20 years of 5 monthly prices in a Fraction loop", f"{loop * 1000:.0f} ms")
     figure = f"{twenty * 1000:.0f} ms, {twenty / loop:.1f}x as long"

@@ -18,6 +18,14 @@ def excel_decimal(number: float) -> Decimal:
     return Decimal(f"{number:.15g}")
 
 
+def shown_ratio(number: float) -> tuple[int, int]:
+    """`excel_decimal` of a positive float, as numerator and denominator."""
+    whole = number * 1e6 + _TO_WHOLE - _TO_WHOLE
+    if number < _SMALL_ENOUGH and whole / 1e6 == number:
+        return int(whole), 10**6
+    return excel_decimal(number).as_integer_ratio()
+
+
 def total(values: Sequence[Any]) -> Fraction:
     """The exact sum of Decimals, Fractions, and floats as Excel shows them."""
     millionths = 0.0

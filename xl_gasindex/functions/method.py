@@ -16,6 +16,7 @@ from ..core.periods import Period
 from ..core.rounding import UNROUNDED, Rounding
 from ..core.text import Text, formula, joined
 from ..core.working import Item
+from ..tables.cache import collector_paused
 from ..tables.cell.plain import Cell
 from .binding import Arguments
 from .declaration import Function, Outcome, Output, too_large
@@ -54,7 +55,8 @@ class Method(Function):
                 # A mistake in the shared arguments fails the call, with its message.
                 call.factor(())
             figure = scaled_figures(call.factor, call.figure, decimals)
-        cells, failures = spill(bound, figure)
+        with collector_paused():
+            cells, failures = spill(bound, figure)
         return Outcome(cells, failures, decimals, warnings=call.warnings)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from ..core.exact import LARGEST, SMALLEST, excel_decimal, nearest_whole
+from ..core.exact import LARGEST, SMALLEST, nearest_whole, shown_ratio
 from ..tables.cell.plain import Cell
 from .declaration import Output
 
@@ -27,7 +27,7 @@ def scaled_figures(
         if others not in factors:
             factors[others] = factor(others).as_integer_ratio()
         times, over = factors[others]
-        numerator, denominator = excel_decimal(price).as_integer_ratio()
+        numerator, denominator = shown_ratio(price)
         if scale is None:
             return numerator * times / (denominator * over)
         return nearest_whole(numerator * times * scale, denominator * over) / scale
