@@ -14,7 +14,7 @@ from .periods import Period, month_of
 from .quantity import Quantity
 from .strands import UNPUBLISHED, Entry, Unusable
 from .text import Text
-from .units import check_settlement, conversion, is_bare_money
+from .units import check_settlement, conversion, highest_settlement, is_bare_money
 
 
 class Observation(NamedTuple):
@@ -84,6 +84,10 @@ class Observer(NamedTuple):
         self, day: int, contract: Period | None, entries: Sequence[Entry], month: int
     ) -> Observation | None:
         """None if the value is not yet published. Repeated values count once."""
+        if len(entries) == 1 and type(number := entries[0][0]) is float:
+            highest = highest_settlement(self.unit) if self.settlements else LARGEST
+            if SMALLEST < number < highest and entries[0][2].unit in ("", self.unit):
+                return Observation(day, contract, number, month, entries)
         given = [entry for entry in entries if entry[0] is not UNPUBLISHED]
         values = [self._value(day, entry) for entry in given]
         if len(set(values)) > 1:

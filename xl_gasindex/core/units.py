@@ -93,6 +93,7 @@ def is_bare_money(unit: str) -> bool:
     return bool(unit) and "/" not in unit and unit != PERCENT and not is_base_year(unit)
 
 
+@lru_cache(maxsize=256)
 def is_energy_price(unit: str) -> bool:
     """Whether it converts to EUR/MWh."""
     return _parts(unit)[:2] == _parts(EUR_MWH)[:2]
