@@ -66,7 +66,7 @@ class Calculation:
         name: str = "",
         when: object = "",
     ) -> None:
-        # Every figure notes several steps, and Step(...) takes twice as long.
+        # Every figure notes several steps, and Step(...) costs a further call.
         self.working.append(tuple.__new__(Step, (item, value, remark, name, when, "")))
 
     def warn(self, doubt: Text) -> None:

@@ -1,7 +1,5 @@
 """The window engine: the one place that decides which values of a series count."""
 
-from functools import lru_cache
-
 from .calendar import Calendar
 from .doubts import doubts_of
 from .errors import table_refusal
@@ -44,15 +42,10 @@ def _read(series: Series, window: Window, calendar: Calendar) -> Reading:
         observer = Observer(unit, is_energy_price(unit), series.period_months or 1)
         reading = _read_periods(series, window, observer)
     else:
-        observer = _observer_of_settlements(unit, series.by_month)
+        observer = Observer(unit, True, int(series.by_month))
         reading = Settlements(series, window, calendar, observer).read()
     reading.doubts.extend(doubts_of(series, reading, observer))
     return reading
-
-
-@lru_cache(maxsize=64)
-def _observer_of_settlements(unit: str, by_month: bool) -> Observer:
-    return Observer(unit, True, int(by_month))
 
 
 def _unit_of_cells(series: Series) -> str:

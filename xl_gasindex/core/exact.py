@@ -47,7 +47,7 @@ def total(values: Sequence[Any]) -> Fraction:
 
 
 def quotient(dividend: Fraction, divisor: Fraction | int) -> Fraction:
-    """As `/` gives it, in half the time. A Fraction that carries a trace keeps it."""
+    """As `/` gives it, without its dispatch. A Fraction that carries a trace keeps it."""
     if type(dividend) is not Fraction or type(divisor) not in (Fraction, int):
         return dividend / divisor
     (above, below), (over, under) = dividend.as_integer_ratio(), divisor.as_integer_ratio()

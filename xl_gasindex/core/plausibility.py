@@ -71,6 +71,13 @@ def check_shares(calc: Calculation, name: object, summed: Fraction) -> None:
         )
 
 
+def is_near(value: Fraction, expected: Fraction | None) -> bool:
+    """From half to twice, for negative figures too."""
+    if expected is None:
+        return False
+    return expected / 2 <= value <= expected * 2 or expected * 2 <= value <= expected / 2
+
+
 def nearly_whole(summed: Fraction) -> bool:
     return abs(summed - 1) <= _SHARE_TOLERANCE
 

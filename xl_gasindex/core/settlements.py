@@ -171,8 +171,7 @@ class Settlements:
     def _take_all(self, legs: list[_Leg]) -> None:
         runs, gaps = len(self.runs), len(self.gaps)
         for leg in legs:
-            found = leg.found if self.series.has_contracts else self._without_roll_day(leg)
-            if found.days:
+            if (found := self._without_roll_day(leg)).days:
                 self.runs.append(found)
             if leg.lacks_no_day:
                 continue

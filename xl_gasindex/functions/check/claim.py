@@ -8,6 +8,7 @@ from typing import Any
 
 from ...core.errors import GasIndexError, refusal
 from ...core.exact import nearest_whole, printed_decimals, scaled
+from ...core.plausibility import is_near
 from ...core.quantity import Quantity
 from ...core.rounding import UNROUNDED, Mode
 from ...core.text import Text, formula, joined
@@ -182,13 +183,9 @@ def _least_decimals(claim: Claim) -> int:
     return LEAST_DECIMALS
 
 
-def _is_near(value: Fraction, ours: Fraction) -> bool:
-    return ours / 2 <= value <= ours * 2 or ours * 2 <= value <= ours / 2
-
-
 def _perhaps_in_thousands(claim: Claim, cell: Cell, doubts_replaced: tuple[Text, ...]) -> Claim:
     """The size of our figure settles whether "1.050" has a decimal mark."""
-    if not (fits_either_mark(cell) and _is_near(claim.value * 1000, claim.figure.ours.value)):
+    if not (fits_either_mark(cell) and is_near(claim.value * 1000, claim.figure.ours.value)):
         return claim
     whole = claim.printed.scaleb(3)
     doubt = Text(
@@ -244,7 +241,7 @@ def _converted(claim: Claim, number: Quantity) -> Claim:
 def _perhaps_in_percent(claim: Claim, *, is_text: bool) -> Claim:
     """A cell that shows 4.23 % passes 0.0423, and no positive price is claimed as −4.23."""
     ours = claim.figure.ours.value
-    if _is_near(claim.value, ours):
+    if is_near(claim.value, ours):
         return claim
     is_negative = claim.value < 0 < ours
     as_typed = _in_percent(claim, is_signed=is_negative)

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from ...arguments.values import unexpected
 from ...core.errors import GasIndexError, refusal
+from ...core.plausibility import is_near
 from ...core.text import Text
 from ...tables.cell.numbers import decimal_mark, read_number
 
@@ -49,16 +50,12 @@ class Marks:
         if not either:
             return False
         small = Fraction(digits.replace(",", "."))
-        if _is_near(small * 1000, expected):
+        if is_near(small * 1000, expected):
             if either[1] != self.mark:
                 return True
-        elif _is_near(small, expected) or either[1] == (self.mark or ","):
+        elif is_near(small, expected) or either[1] == (self.mark or ","):
             return False
         raise GasIndexError(_unsettled(digits, "0"))
-
-
-def _is_near(value: Fraction, expected: Fraction | None) -> bool:
-    return expected is not None and expected / 2 <= value <= expected * 2
 
 
 def _unsettled(digits: str, padding: str) -> Text:

@@ -11,12 +11,12 @@ from ..cell.headings import Role
 from ..cell.kinds import Kind
 from ..cell.plain import Cell, as_text, shown
 from .columns import Column
+from .second_dates import PUBLISHED
 
 _NUMBERED = re.compile(r"0?(\d\d?) ?[-/. ] ?(\d{4}|\d\d)|(\d{4})[-/. ]0?(\d\d?)")
 _BY_QUARTER = re.compile(
     r"quartals(?:wert|dat|zahl|weise)|vierteljährlich|quarterly|quartalen", re.I
 )
-_PUBLISHED = re.compile(r"veröffentlich|publi[sczk]|erschienen|release", re.I)
 _FULL_HOUR = re.compile(r"[ T](2[23]):00(?::00(?:\.0+)?)?$")
 
 
@@ -58,7 +58,7 @@ def of_evening_stamps(column: Column) -> Iterator[Doubt]:
 def of_days_of_publication(column: Column, days: Iterable[int]) -> Iterator[Doubt]:
     """An index is published in the month after its own."""
     heading = column.headings[0].text if column.headings else ""
-    if _PUBLISHED.search(heading) and not are_daily(filter(None, days)):
+    if PUBLISHED.search(heading) and not are_daily(filter(None, days)):
         warning = Text(
             "The only dates are headed '{heading}', and each value is taken for the month of its "
             "date. If it is for an earlier one, add a column Monat.",

@@ -55,9 +55,8 @@ def read_deliveries(block: Block, timeline: Timeline) -> Deliveries:
     if best.kind is Kind.TEXT and (_names_rolling(best) or _is_by_period(timeline)):
         return Deliveries(names=(*names, best.cells))  # "Produkt" over the names of series
     codes = next((column.cells for column in block.used_as(Use.CODE)), ())
-    days = timeline.days if all(timeline.days) else [day or _ANY_DAY for day in timeline.days]
     cells = _contract_cells(block, best, [*columns, *delivery_years(block, timeline.days)])
-    contracts, around = read_contracts(cells, days, codes)
+    contracts, around = read_contracts(cells, _trading_days(timeline), codes)
     if best.role in (Role.QUARTER, Role.YEAR) and _are_own_periods(contracts, timeline.days):
         return Deliveries(names=names)
     doubts: tuple[Doubt, ...] = ()
@@ -101,6 +100,11 @@ def contracts_of(
     return (titled,) * len(days) if titled else None
 
 
+def _trading_days(timeline: Timeline) -> Sequence[int]:
+    """A row without a date is not read, but its contract label needs some day."""
+    return timeline.days if all(timeline.days) else [day or _ANY_DAY for day in timeline.days]
+
+
 def _delivery_year(setting: Setting) -> Period | None:
     """That of quarters without a year, if a title says in so many words that it is."""
     is_said = setting.names_delivery_year or any(map(_DELIVERY.search, setting.titles))
@@ -121,7 +125,7 @@ def _among_names(block: Block, timeline: Timeline) -> Deliveries:
         )
         if not is_name or column.is_numeric or column.kind is Kind.TEXT:
             continue
-        contracts, around = read_contracts(column.cells, [d or _ANY_DAY for d in timeline.days])
+        contracts, around = read_contracts(column.cells, _trading_days(timeline))
         pairs = [pair for pair in zip(contracts, timeline.days, strict=True) if pair[1]]
         are_ahead = all(
             isinstance(key, Period) and key.is_traded and key.start > month_of(day)
@@ -142,8 +146,8 @@ def _is_no_delivery(column: Column, columns: Sequence[Column], timeline: Timelin
             return True
     elif column.role is not Role.QUARTER or not any(map(_names_contracts, columns)):
         return False
-    days = [day or _ANY_DAY for day in timeline.days]
-    return _are_own_periods(read_contracts(column.cells, days)[0], timeline.days)
+    contracts, _ = read_contracts(column.cells, _trading_days(timeline))
+    return _are_own_periods(contracts, timeline.days)
 
 
 def _names_contracts(column: Column) -> bool:

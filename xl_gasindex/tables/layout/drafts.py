@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from ...core.strands import Doubt
 from ..cell.headings import Role
 from .model import Labels, Piece, Unread
 from .settings import Setting
@@ -18,6 +19,9 @@ class Draft(NamedTuple):
 
     def having(self, **changes: Any) -> "Draft":
         return self._replace(piece=self.piece._replace(**changes))
+
+    def doubting(self, *doubts: Doubt) -> "Draft":
+        return self.having(doubts=(*self.piece.doubts, *doubts))
 
 
 class Found(NamedTuple):

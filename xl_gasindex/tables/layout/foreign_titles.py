@@ -31,7 +31,7 @@ def with_title_questioned(draft: Draft) -> Draft:
     piece, title = draft.piece, draft.setting.unit_from
     if draft.has_own_unit and title and _contradicts(draft):
         doubt = Doubt(unit_changes(piece.unit, title.unit), min(piece.days), max(piece.days))
-        return draft.having(doubts=(*piece.doubts, doubt))
+        return draft.doubting(doubt)
     if draft.has_own_unit or title is None or piece.unit != title.unit or not piece.days:
         return draft
     end = _end_of(title.text)
@@ -40,10 +40,10 @@ def with_title_questioned(draft: Draft) -> Draft:
         doubt = Doubt(unclear_unit(title.text, piece.unit))
         return draft.having(unit="", doubts=(*piece.doubts, doubt))
     if is_of_a_charge:
-        return draft.having(doubts=(*piece.doubts, Doubt(_taken_from(title.text, piece.unit))))
+        return draft.doubting(Doubt(_taken_from(title.text, piece.unit)))
     if end and end <= max(piece.days):
         doubt = Doubt(_taken_from(title.text, piece.unit), end, max(piece.days))
-        return draft.having(doubts=(*piece.doubts, doubt))
+        return draft.doubting(doubt)
     return draft
 
 
@@ -84,10 +84,7 @@ def with_caption_questioned(section: Section, drafts: Sequence[Draft]) -> list[D
         "Sie jeden Namen direkt über seine Werte.",
         title=shown(above[0].text),
     )
-    return [
-        d if d.piece.is_named else d.having(doubts=(*d.piece.doubts, Doubt(warning)))
-        for d in drafts
-    ]
+    return [d if d.piece.is_named else d.doubting(Doubt(warning)) for d in drafts]
 
 
 def _is_daily(piece: Piece) -> bool:

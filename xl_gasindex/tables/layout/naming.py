@@ -57,7 +57,7 @@ def _with_base_years_compared(drafts: Sequence[Draft]) -> Sequence[Draft]:
         for (_, old), (day, new) in pairwise(based)
         if old != new
     ]
-    return [d.having(doubts=(*d.piece.doubts, *doubts)) for d in drafts] if doubts else drafts
+    return [d.doubting(*doubts) for d in drafts] if doubts else drafts
 
 
 def _with_headings_compared(drafts: Sequence[Draft]) -> Sequence[Draft]:
@@ -75,7 +75,7 @@ def _with_headings_compared(drafts: Sequence[Draft]) -> Sequence[Draft]:
         "einen Namen.",
         headings=distinct,
     )
-    return [draft.having(doubts=(*draft.piece.doubts, Doubt(warning))) for draft in drafts]
+    return [draft.doubting(Doubt(warning)) for draft in drafts]
 
 
 def _told_by_titles(drafts: Sequence[Draft], grid: Grid) -> Sequence[Draft]:
@@ -132,7 +132,7 @@ def _continuing(draft: Draft, caption: Sentence) -> Draft:
         "sie eine andere, geben Sie ihnen eine eigene Überschrift.",
         title=shown(caption.text),
     )
-    return draft.having(doubts=(*piece.doubts, Doubt(warning, min(piece.days), max(piece.days))))
+    return draft.doubting(Doubt(warning, min(piece.days), max(piece.days)))
 
 
 def _clash(pieces: Sequence[Piece], sources: Sequence[Hashable], grid: Grid) -> bool:
@@ -173,7 +173,7 @@ def _with_own_units(drafts: Sequence[Draft], naming: Container[Sentence]) -> lis
         may_be_price = not piece.is_named or not piece.period_months or piece.unit
         is_index = "index" in map(str.casefold, piece.names) and not piece.unit
         if doubt and may_be_price and not is_index and not draft.has_own_unit:
-            draft = draft.having(doubts=(*piece.doubts, Doubt(doubt)))
+            draft = draft.doubting(Doubt(doubt))
         settled.append(draft)
     return settled
 

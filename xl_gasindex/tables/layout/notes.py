@@ -75,12 +75,7 @@ def with_rebasings(section: Section, drafts: Sequence[Draft]) -> list[Draft]:
         dated.setdefault(piece.name, []).extend(zip(piece.values.rows, piece.days, strict=False))
     for rows in dated.values():
         rows.sort()
-    return [
-        draft.having(
-            doubts=(*draft.piece.doubts, *_rebasings(lines, draft, dated[draft.piece.name]))
-        )
-        for draft in drafts
-    ]
+    return [draft.doubting(*_rebasings(lines, draft, dated[draft.piece.name])) for draft in drafts]
 
 
 def _rebasings(

@@ -132,7 +132,7 @@ def _aside_by_itself(column: Column, columns: Sequence[Column], is_daily: bool) 
         return Aside(reasons.EXTRA)
     if is_daily and any(FORECAST.search(heading.text) for heading in column.headings):
         return Aside(reasons.FORECAST, warns=True)
-    if any(_MEAN.match(heading.text) for heading in column.headings[:1]) and _is_sparse(
+    if any(_MEAN.match(heading.text) for heading in column.headings[:1]) and _holds_some_means(
         column, columns
     ):
         return Aside(reasons.SOME_MEANS)
@@ -155,7 +155,7 @@ def _is_box(column: Column) -> bool:
     return 4 * filled <= len(column.cells) and all(column.cells[:filled])
 
 
-def _is_sparse(column: Column, columns: Sequence[Column]) -> bool:
+def _holds_some_means(column: Column, columns: Sequence[Column]) -> bool:
     """It has a value here and there, each within those of the fullest column."""
     fullest = max(columns, key=lambda other: sum(map(bool, other.cells)))
     filled = sum(map(bool, column.cells))

@@ -12,8 +12,9 @@ from ..cell.plain import Cell
 _DELIVERY_DAY = re.compile(
     r"(?:liefer|gas|erfüllungs|fluss)(?:tag|datum)|(?:delivery|gas|flow)[ _]?(?:day|date)", re.I
 )
+PUBLISHED = re.compile(r"veröffentlich|publi[sczk]|erschienen|release", re.I)
 _CLERICAL = re.compile(
-    r"veröffentlich|publi[sczk]|erschienen|release|erfass|eingetragen|eingabe|(?:im|ex)port|ge?änder"
+    rf"{PUBLISHED.pattern}|erfass|eingetragen|eingabe|(?:im|ex)port|ge?änder"
     r"|aktualisier|abruf|abgerufen|download|update|modified|created|erstellt|geprüft",
     re.I,
 )
